@@ -1,0 +1,47 @@
+import { Temporal } from 'temporal-polyfill';
+
+export const HOUR = 3_600_000;
+export const DAY = 24 * HOUR;
+
+function offsetAt(instant: number, zone: string): number {
+  if (zone === 'UTC') return 0;
+  return Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
+}
+
+/** What a clock in `zone` shows at `instant`, written as if it were UTC, so that every day is 24 hours long. */
+export function toWall(instant: number, zone: string): number {
+  return instant + offsetAt(instant, zone);
+}
+
+/** As RFC 5545 has it, a repeated time is the first one, and a time that the clocks skip takes the offset before. */
+export function fromWall(wall: number, zone: string): number {
+  const before = offsetAt(wall - DAY, zone);
+  const after = offsetAt(wall + DAY, zone);
+  if (before === after || offsetAt(wall - before, zone) === before) return wall - before;
+  return wall - (offsetAt(wall - after, zone) === after ? after : before);
+}
+
+/** The date in `zone` at `instant`, as `2027-03-22`. */
+export function dateAt(instant: number, zone: string): string {
+  return new Date(toWall(instant, zone)).toISOString().slice(0, 10);
+}
+
+/** The first instant of a date such as `2027-03-22` in `zone`. */
+export function startOfDate(date: string, zone: string): number {
+  return fromWall(Date.parse(date), zone);
+}
+
+/** `20270322T180000`: the form that iCalendar writes times in. */
+export function toStamp(wall: number): string {
+  return new Date(wall).toISOString().slice(0, 19).replace(/[-:]/g, '');
+}
+
+/** Reads `20270322` or `20270322T180000` as a wall time; undefined when there is no such time. */
+export function fromStamp(stamp: string): number | undefined {
+  const parts = /^(\d{4})(\d\d)(\d\d)(?:T(\d\d)(\d\d)(\d\d)?)?Z?$/.exec(stamp);
+  if (!parts) return undefined;
+  const [, year, month, day, hour = '00', minute = '00', second = '00'] = parts;
+  const midnight = Date.parse(`${year}-${month}-${day}`);
+  const wall = Date.parse(`${year}-${month}-${day}T${hour}:${minute}:${second === '60' ? '59' : second}Z`);
+  return Number.isNaN(wall) || new Date(midnight).getUTCDate() !== Number(day) ? undefined : wall;
+}
