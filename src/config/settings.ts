@@ -1,0 +1,173 @@
+import type { z } from 'zod';
+import * as kind from './kinds.js';
+
+export interface Setting {
+  schema: z.ZodType<unknown, string>;
+  /** A sentence for docs/settings.md and .env.example. `npm run docs:settings` writes both. */
+  about: string;
+  /** The value when unset, as it would be typed. Without one the setting is optional. */
+  default?: string | { described: string; find: () => string };
+  /** Other names that are accepted, each with a function that turns its value into this setting's. */
+  aliases?: Record<string, (value: string) => string>;
+  /** Never shown in a log or a message. */
+  secret?: true;
+  /** Made absolute against the working folder. */
+  path?: true;
+}
+
+const same = (value: string) => value;
+const ids = kind.listOf(kind.discordId);
+
+const discord = {
+  DISCORD_TOKEN: {
+    schema: kind.botToken,
+    about: "The bot's token, from Bot in Discord's developer portal. Without it there is only the local chat.",
+    aliases: { DISCORD_BOT_TOKEN: same },
+    secret: true,
+  },
+  DISCORD_OWNER_ID: {
+    schema: ids,
+    default: '',
+    about: 'User ids, comma-separated, that are owner in every server, and operators. Leave unset on a shared host.',
+  },
+  ROLE_ADMIN_IDS: {
+    schema: ids,
+    default: '',
+    about: 'User or Discord role ids, comma-separated, that are admin server-wide.',
+  },
+  ROLE_CONTRIBUTOR_IDS: {
+    schema: ids,
+    default: '',
+    about: 'User or Discord role ids, comma-separated, that are contributor server-wide.',
+  },
+  ALLOWED_GUILD_IDS: {
+    schema: ids,
+    default: '',
+    about: 'Server ids, comma-separated. When set, only these servers and their members are served.',
+  },
+  DIRECT_MESSAGES: { schema: kind.onOrOff, default: 'on', about: 'Whether the bot answers direct messages.' },
+  MESSAGES_PER_MINUTE: {
+    schema: kind.wholeNumber(1),
+    default: '20',
+    about: 'How many messages one person gets answered in a minute.',
+  },
+  DISCORD_API_URL: {
+    schema: kind.webAddress,
+    default: 'https://discord.com/api',
+    about: "Discord's REST address, OAuth2 included. Change it for a REST proxy.",
+  },
+  SHARD_COUNT: {
+    schema: kind.wholeNumber(1, 100_000),
+    about: 'The number of shards over all processes. Unset, it is what Discord recommends.',
+  },
+  SHARD_IDS: {
+    schema: kind.listOf(kind.wholeNumber(0, 99_999)),
+    about: 'The shards that this process runs, comma-separated and counted from 0. Unset, it runs all.',
+  },
+} satisfies Record<string, Setting>;
+
+const model = {
+  OPENAI_MODEL: {
+    schema: kind.text,
+    about: 'The model that answers free text. Without it there are only typed commands.',
+    aliases: { OLLAMA_MODEL: same },
+  },
+  OPENAI_BASE_URL: {
+    schema: kind.webAddress,
+    about: 'Any OpenAI-compatible server, such as http://localhost:11434/v1 for Ollama. Unset, it is OpenAI.',
+    aliases: { OLLAMA_URL: (url) => url.replace(/(\/v1|\/api)?\/*$/, '/v1') },
+  },
+  OPENAI_API_KEY: { schema: kind.credential, about: 'The key for that server. A local one needs none.', secret: true },
+} satisfies Record<string, Setting>;
+
+const skills = {
+  IMAGE_MODEL: { schema: kind.text, about: "The model that draws pictures through that server's images API." },
+  COMFYUI_URL: { schema: kind.webAddress, about: 'A ComfyUI server that draws pictures.' },
+  COMFYUI_WORKFLOW: {
+    schema: kind.text,
+    about: "A workflow file in ComfyUI's API format, in place of the built-in one.",
+    path: true,
+  },
+  SKILLS_DIR: { schema: kind.text, about: 'A folder of further skills.', path: true },
+  MCP_CONFIG: { schema: kind.text, about: 'A JSON file that lists MCP servers under mcpServers.', path: true },
+} satisfies Record<string, Setting>;
+
+const web = {
+  HOST: {
+    schema: kind.hostName,
+    default: '127.0.0.1',
+    about: 'The address that the API and the console listen on. Any but loopback needs API_TOKEN.',
+  },
+  PORT: {
+    schema: kind.wholeNumber(0, 65_535),
+    default: '3001',
+    about: 'Their port. 0 picks a free one.',
+    aliases: { HEALTH_PORT: same },
+  },
+  API_TOKEN: {
+    schema: kind.credential,
+    about: 'The bearer token for the API and /metrics. Without it they answer only this machine.',
+    secret: true,
+  },
+  PUBLIC_URL: { schema: kind.webAddress, about: 'The address at which people reach the console and calendar feeds.' },
+  DISCORD_CLIENT_ID: { schema: kind.discordId, about: "The application's id, for signing in to the console." },
+  DISCORD_CLIENT_SECRET: {
+    schema: kind.credential,
+    about: "The application's OAuth2 secret, for signing in to the console.",
+    secret: true,
+  },
+} satisfies Record<string, Setting>;
+
+const data = {
+  DATABASE_URL: {
+    schema: kind.databaseLocation,
+    default: 'data/portner.db',
+    about: 'A SQLite file, or a postgres:// address.',
+    path: true,
+  },
+  AUDIT_DAYS: { schema: kind.wholeNumber(1, 36_500), default: '90', about: 'How many days audit rows are kept.' },
+  TALK_DAYS: {
+    schema: kind.wholeNumber(1, 36_500),
+    default: '30',
+    about: 'How many days talks with the model are kept.',
+  },
+} satisfies Record<string, Setting>;
+
+const general = {
+  TIMEZONE: {
+    schema: kind.timeZone,
+    default: { described: "the host's", find: () => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC' },
+    about: 'The time zone of servers that have not chosen one, such as Europe/Oslo.',
+  },
+  DEFAULT_LANGUAGE: {
+    schema: kind.language,
+    default: 'en',
+    about: 'The language of servers that have not chosen one: en or nb.',
+  },
+  LOG_LEVEL: {
+    schema: kind.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'),
+    default: 'info',
+    about: 'The least level that is logged: trace, debug, info, warn, error, fatal or silent.',
+  },
+} satisfies Record<string, Setting>;
+
+export const SETTINGS_BY_TOPIC: Record<string, Record<string, Setting>> = {
+  Discord: discord,
+  Model: model,
+  'Pictures and skills': skills,
+  'API and console': web,
+  Data: data,
+  General: general,
+};
+
+const declared = { ...discord, ...model, ...skills, ...web, ...data, ...general };
+export const SETTINGS: Record<string, Setting> = declared;
+
+type Declared = typeof declared;
+type Values = { readonly [Name in keyof Declared]: z.output<Declared[Name]['schema']> };
+type Defaulted = {
+  [Name in keyof Declared]: Declared[Name] extends { default: unknown } ? Name : never;
+}[keyof Declared];
+
+/** Every setting under its own name, checked and converted. */
+export type Config = Pick<Values, Defaulted> & Partial<Values>;
