@@ -1,0 +1,86 @@
+import { spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import type { StageClock } from './clock.js';
+import { until } from './until.js';
+
+const CLI = fileURLToPath(new URL('../../dist/src/cli.js', import.meta.url));
+const SHIFT_CLOCK = new URL('shift-clock.mjs', import.meta.url).href;
+/** A real process cannot be asked whether it is done. It is taken to be after this long without a request. */
+const QUIET_MS = 150;
+
+export interface Surroundings {
+  env: Record<string, string>;
+  cwd: string;
+  clock: StageClock;
+  print(text: string): void;
+}
+
+/** The app inside the test's own process: quick to start, and able to say when it is idle. */
+export async function startInProcess({ env, cwd, clock, print }: Surroundings) {
+  const [{ startApp }, { loadConfig }, { createLog }] = await Promise.all([
+    import('../../src/app.js'),
+    import('../../src/config.js'),
+    import('../../src/log.js'),
+  ]);
+  const config = loadConfig({ env, cwd });
+  const app = await startApp({ config, clock, log: createLog(config, { write: print }) });
+  return { app, idle: () => app.idle(), clockMoved: () => app.idle(), stop: () => app.stop() };
+}
+
+/** The built program, as an operator runs it. */
+export async function startProcess(surroundings: Surroundings, url: string, requestCount: () => number) {
+  const child = spawnCli([], surroundings, 'ignore');
+  const exited = once(child, 'close').then(([code]) => code);
+  const stop = (signal = 'SIGKILL') => {
+    child.kill(signal);
+    return exited;
+  };
+  try {
+    await until(async () => {
+      if (child.exitCode !== null) throw new Error(`The bot exited with ${await exited} while starting`);
+      return (await fetch(`${url}/health/ready`).catch(() => undefined))?.ok;
+    }, 'the bot to be ready');
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return {
+    child,
+    exited,
+    stop,
+    async idle() {
+      for (let seen = -1; seen !== requestCount(); await pause(QUIET_MS)) seen = requestCount();
+    },
+    async clockMoved() {
+      child.send(surroundings.clock.offset);
+      await once(child, 'message');
+    },
+  };
+}
+
+export function spawnCli(args: string[], { env, cwd, clock, print }: Surroundings, stdin: 'pipe' | 'ignore') {
+  const child = spawn(process.execPath, ['--import', SHIFT_CLOCK, CLI, ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, TZ: process.env.TZ, STAGE_CLOCK_OFFSET: String(clock.offset), ...env },
+    stdio: [stdin, 'pipe', 'pipe', 'ipc'],
+  });
+  for (const output of [child.stdout, child.stderr]) output.setEncoding('utf8').on('data', print);
+  return child;
+}
+
+/** Picked below the range from which the system hands out ports, so that no connection takes it meanwhile. */
+export async function freePort(): Promise<number> {
+  const port = randomInt(12_000, 32_000);
+  const probe = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(probe, 'listening');
+  } catch {
+    return freePort();
+  }
+  await once(probe.close(), 'close');
+  return port;
+}
