@@ -1,8 +1,7 @@
 import { type Language, LOCALES, type Words } from '../../../src/language.js';
-import { type Frequency, parseRule, type Rule } from './rule.js';
+import { type Frequency, parseRule, type Rule, WEEKDAYS } from './rule.js';
 import type { Schedule } from './schedule.js';
 
-const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
 const WORKDAYS = 'MO,TU,WE,TH,FR';
 /** Parts that narrow a rule in ways that the sentence leaves out. */
 const UNSPOKEN = ['BYWEEKNO', 'BYYEARDAY', 'BYHOUR', 'BYMINUTE', 'BYSECOND', 'RSCALE'];

@@ -1,6 +1,6 @@
 import { expand, parseRule } from './rule.js';
 import type { Occurrence, Period, Schedule } from './schedule.js';
-import { DAY, fromWall, toWall } from './wall-clock.js';
+import { DAY, fromWall, midnightOf, toWall } from './wall-clock.js';
 
 /** An event without a length is in a window when its start is. */
 function overlaps({ start, end }: Period, from: number, to: number): boolean {
@@ -12,7 +12,7 @@ function regularAt(originalStart: number, { start, end, allDay, zone }: Schedule
   if (originalStart === start || !allDay) {
     return { originalStart, start: originalStart, end: originalStart + end - start, allDay };
   }
-  const midnight = Math.floor(toWall(originalStart, zone) / DAY) * DAY;
+  const midnight = midnightOf(toWall(originalStart, zone));
   const days = Math.round((end - start) / DAY);
   return { originalStart, start: originalStart, end: fromWall(midnight + days * DAY, zone), allDay };
 }

@@ -13,8 +13,14 @@ const PERIODS = {
 
 export type Frequency = keyof typeof PERIODS;
 
-/** The most periods that one search walks through, whatever window it is given. */
+export const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
+
+/** The furthest that one search goes, whatever window it is given. */
 const MAX_PERIODS = 40_000;
+const MAX_REACH = 500 * PERIODS.YEARLY;
+/** The library computes all of a stride at once, so strides start short and double. */
+const FIRST_STRIDE = 64 * DAY;
+const LONGEST_STRIDE = 16 * PERIODS.YEARLY;
 const END_OF_TIME = Date.UTC(9999, 0, 1);
 
 export interface Rule {
@@ -78,19 +84,20 @@ export async function expand(rule: Rule, first: number, zone: string): Promise<E
     includeDtstart: true,
     maxIterations: 2 * MAX_PERIODS,
   });
-  const period = periodOf(rule);
+  const reach = Math.min(MAX_PERIODS * periodOf(rule), MAX_REACH);
   // The library walks a counted rule from its start on every call, so it is asked once.
-  const firstStride = (rule.count === undefined ? 64 : MAX_PERIODS) * period;
+  const isCounted = rule.count !== undefined;
+  const firstStride = isCounted ? Infinity : Math.min(64 * periodOf(rule), FIRST_STRIDE);
   // Rules have no finer step than a second.
   const fraction = ((first % 1000) + 1000) % 1000;
 
   return function* startsBetween(from, to) {
     const lower = Math.max(from, first);
-    const upper = Math.min(to, (rule.until ?? END_OF_TIME) + 1000, END_OF_TIME, lower + MAX_PERIODS * period);
+    const upper = Math.min(to, (rule.until ?? END_OF_TIME) + 1000, END_OF_TIME, (isCounted ? first : lower) + reach);
     if (lower >= upper) return;
     const lastWall = toWall(upper, zone) + HOUR;
     let wall = toWall(lower, zone) - HOUR;
-    for (let stride = firstStride; wall < lastWall; stride *= 2) {
+    for (let stride = firstStride; wall < lastWall; stride = Math.min(2 * stride, LONGEST_STRIDE)) {
       const next = Math.min(wall + stride, lastWall);
       for (const found of engine.between(new Date(wall), new Date(next - 1), true)) {
         const start = fromWall(found.epochMilliseconds, zone) + fraction;
@@ -99,4 +106,11 @@ export async function expand(rule: Rule, first: number, zone: string): Promise<E
       wall = next;
     }
   };
+}
+
+/** The first `limit` starts in [from, to). */
+export function take(startsBetween: Expansion, from: number, to: number, limit: number): number[] {
+  const starts: number[] = [];
+  for (const start of startsBetween(from, to)) if (starts.push(start) >= limit) break;
+  return starts;
 }

@@ -3,7 +3,7 @@ import { Temporal } from 'temporal-polyfill';
 export const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 
-function offsetAt(instant: number, zone: string): number {
+export function offsetAt(instant: number, zone: string): number {
   if (zone === 'UTC') return 0;
   return Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
 }
@@ -19,6 +19,10 @@ export function fromWall(wall: number, zone: string): number {
   const after = offsetAt(wall + DAY, zone);
   if (before === after || offsetAt(wall - before, zone) === before) return wall - before;
   return wall - (offsetAt(wall - after, zone) === after ? after : before);
+}
+
+export function midnightOf(wall: number): number {
+  return Math.floor(wall / DAY) * DAY;
 }
 
 /** The date in `zone` at `instant`, as `2027-03-22`. */
