@@ -10,8 +10,10 @@ export interface TimeContext {
 }
 
 export interface WhenContext extends TimeContext {
-  /** An instant in the day that a bare clock time refers to, as when an event is moved. */
+  /** The start of the event that is being moved. A time alone then refers to its day. */
   on?: number;
+  /** What the time is for, since "at 8" is later for a dinner than for a breakfast. */
+  title?: string;
   allowPast?: boolean;
 }
 

@@ -1,0 +1,32 @@
+import type { Language } from '../../language.js';
+import type { Token } from '../tokens.js';
+import { en } from './en.js';
+import { nb } from './nb.js';
+import type { Cue, Spellings, Vocabulary } from './vocabulary.js';
+
+export const VOCABULARIES = [en, nb];
+
+/** Every spelling in both languages of whatever `pick` selects. */
+export function spellingsOf(pick: (vocabulary: Vocabulary) => Spellings | Record<string, Spellings>): string[] {
+  return VOCABULARIES.map(pick)
+    .flatMap((picked) => (typeof picked === 'string' ? picked : Object.values(picked)))
+    .flatMap((spellings) => spellings.split('|'));
+}
+
+export function isCue(cue: Cue, token: Token | undefined): boolean {
+  return token !== undefined && spellingsOf(({ cues }) => cues[cue]).includes(token.text);
+}
+
+function wordsOf({ cues: _, ...grammar }: Vocabulary): Set<string> {
+  const spellings = Object.values(grammar).flatMap((table) => Object.values<Spellings>(table));
+  return new Set(spellings.join('|').match(/\p{L}+/gu));
+}
+
+const [ENGLISH, NORWEGIAN] = [wordsOf(en), wordsOf(nb)];
+
+/** The language that most of the time words are in. */
+export function languageOf(tokens: readonly Token[], tie: Language): Language {
+  const lead = tokens.reduce((sum, { text }) => sum + Number(NORWEGIAN.has(text)) - Number(ENGLISH.has(text)), 0);
+  if (lead === 0) return tie;
+  return lead > 0 ? 'nb' : 'en';
+}
