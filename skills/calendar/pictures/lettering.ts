@@ -66,7 +66,7 @@ export interface Style {
   size: number;
   fill: string;
   bold?: boolean;
-  anchor?: 'middle' | 'end';
+  anchor?: 'start' | 'middle' | 'end';
 }
 
 /** Each emoji by itself, and the text between them. */
