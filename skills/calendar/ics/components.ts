@@ -33,8 +33,14 @@ export class Component {
     const property = this.first(name);
     if (!property) return undefined;
     const value = isQuotedPrintable(property.parameters) ? decodeQuotedPrintable(property.value) : property.value;
-    return value.replace(/\\([\\;,:"nN])/g, (_, char: string) => (/n/i.test(char) ? '\n' : char)).trim() || undefined;
+    const unescaped = value.replace(/\\([\\;,:"nN])/g, (_, char: string) => (/n/i.test(char) ? '\n' : char));
+    return withoutControls(unescaped).trim() || undefined;
   }
+}
+
+/** Text may hold line feeds and tabs, and no other control character. */
+export function withoutControls(text: string): string {
+  return text.replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '');
 }
 
 export function parameter({ parameters }: Property, name: string): string | undefined {

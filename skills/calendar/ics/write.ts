@@ -1,6 +1,7 @@
 import type { Override, Schedule } from '../recurrence/index.js';
 import { parseRule } from '../recurrence/rule.js';
 import { dateAt, fromWall, toWall } from '../recurrence/wall-clock.js';
+import { withoutControls } from './components.js';
 import type { IcsEvent } from './event.js';
 import { type JCal, type JCalProperty, jCalTime, writeZone } from './write-zone.js';
 
@@ -13,7 +14,7 @@ export interface WrittenEvent extends IcsEvent {
 
 /** ical.js escapes a line feed, but would let a lone carriage return or another control character through. */
 function text(name: string, value: string | undefined): JCalProperty[] {
-  const plain = value?.replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '');
+  const plain = withoutControls(value ?? '');
   return plain ? [[name, {}, 'text', plain]] : [];
 }
 
