@@ -46,7 +46,14 @@ export class Access {
     const userId = member.id;
     const rows = (await db.raw(FACTS, [serverId, userId, channelId, userId, serverId, userId])) as FactRow[];
     const assignments: Assignment[] = [];
-    const facts: StoredFacts = { now: this.clock.now(), listed: this.listed, spot, member, policy: DEFAULT_POLICY, assignments };
+    const facts: StoredFacts = {
+      now: this.clock.now(),
+      listed: this.listed,
+      spot,
+      member,
+      policy: DEFAULT_POLICY,
+      assignments,
+    };
     for (const row of rows) {
       if (row[0] === 'policy') {
         const cached = this.#policies.get(serverId ?? '');

@@ -76,7 +76,12 @@ export async function removeAssignment(db: Db, assignment: Assignment): Promise<
   await db
     .delete(scopedRoles)
     .where(
-      and(eq(scopedRoles.scopeKind, scope.kind), eq(scopedRoles.scopeId, scope.id), eq(scopedRoles.userId, userId), sameLayer),
+      and(
+        eq(scopedRoles.scopeKind, scope.kind),
+        eq(scopedRoles.scopeId, scope.id),
+        eq(scopedRoles.userId, userId),
+        sameLayer,
+      ),
     );
 }
 

@@ -27,7 +27,8 @@ export function aimsAt({ kind, name }: Target, need: Need): boolean {
 
 function skillBarrier({ policy, spot }: Facts, { skill }: Need): Reason | undefined {
   if (!skill) return undefined;
-  if (policy.skillsOff.some((off) => off.skill === skill && covers(off.scope, spot))) return { kind: 'skill off', skill };
+  if (policy.skillsOff.some((off) => off.skill === skill && covers(off.scope, spot)))
+    return { kind: 'skill off', skill };
   const channelIds = policy.confinements.find((confinement) => confinement.skill === skill)?.channelIds;
   return channelIds?.every((id) => id !== spot.channelId) ? { kind: 'confined', skill, channelIds } : undefined;
 }

@@ -36,7 +36,11 @@ const LOCKED = new Set(['admin:permissions', 'admin:skills', 'admin:audit']);
 export const isLocked = (permission: string): boolean => LOCKED.has(permission) || permission.startsWith('owner:');
 
 /** A person may delete what their own DM holds. */
-export const OWN_DM_PERMISSIONS: ReadonlySet<string> = new Set(['delete:event', 'delete:memory', 'clear:channel_memory']);
+export const OWN_DM_PERMISSIONS: ReadonlySet<string> = new Set([
+  'delete:event',
+  'delete:memory',
+  'clear:channel_memory',
+]);
 
 /** The skill that a permission is of no use without. */
 export const HOME_SKILLS: Readonly<Partial<Record<string, string>>> = {

@@ -45,7 +45,8 @@ export function prepared<T>(build: (db: Db) => T): (db: Db) => T {
 
 export function columnsByTable(pairs: unknown[][]): Map<string, string[]> {
   const tables = new Map<string, string[]>();
-  for (const [table, column] of pairs) tables.set(String(table), [...(tables.get(String(table)) ?? []), String(column)]);
+  for (const [table, column] of pairs)
+    tables.set(String(table), [...(tables.get(String(table)) ?? []), String(column)]);
   return tables;
 }
 

@@ -1,7 +1,6 @@
+import { isPostgresUrl } from '../config.js';
 import type { Log } from '../log.js';
 import type { Database } from './database.js';
-
-export const isPostgresUrl = (url: string): boolean => /^postgres(ql)?:\/\//i.test(url);
 
 /** Opens the database in the current format, loading only the driver that it needs. */
 export async function openDatabase(url: string, log: Log): Promise<Database> {

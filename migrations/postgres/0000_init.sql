@@ -1,0 +1,124 @@
+CREATE TABLE "channel_user_roles" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"channel_id" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"role" text COLLATE "C" DEFAULT 'member' NOT NULL,
+	"assigned_by" text COLLATE "C",
+	"assigned_at" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "people" (
+	"user_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"language" text COLLATE "C",
+	"zone" text COLLATE "C",
+	"operator_since" bigint,
+	"blocked_at" bigint,
+	"support_server_id" text COLLATE "C",
+	"support_reason" text COLLATE "C",
+	"support_until" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "policies" (
+	"server_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"version" text COLLATE "C" NOT NULL,
+	"policy" text COLLATE "C" NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "scoped_roles" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C" NOT NULL,
+	"scope_kind" text COLLATE "C" NOT NULL,
+	"scope_id" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"role" text COLLATE "C" NOT NULL,
+	"assigned_by" text COLLATE "C",
+	"assigned_at" bigint,
+	"expires_at" bigint,
+	"sponsor_id" text COLLATE "C"
+);
+--> statement-breakpoint
+CREATE TABLE "audit" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"at" bigint NOT NULL,
+	"server_id" text COLLATE "C",
+	"channel_id" text COLLATE "C",
+	"seen_in" text COLLATE "C",
+	"user_id" text COLLATE "C" NOT NULL,
+	"asker_id" text COLLATE "C",
+	"action" text COLLATE "C" NOT NULL,
+	"via" text COLLATE "C" NOT NULL,
+	"role_held" text COLLATE "C" NOT NULL,
+	"role_needed" text COLLATE "C" NOT NULL,
+	"outcome" text COLLATE "C" NOT NULL,
+	"reason" text COLLATE "C" NOT NULL,
+	"detail" text COLLATE "C",
+	"support" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "departures" (
+	"server_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"channel_ids" text COLLATE "C" NOT NULL,
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "handled" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "jobs" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"name" text COLLATE "C" NOT NULL,
+	"key" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"place" text COLLATE "C" NOT NULL,
+	"payload" text COLLATE "C",
+	"acting_as" text COLLATE "C",
+	"due_at" bigint NOT NULL,
+	"run_at" bigint NOT NULL,
+	"attempts" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "offers" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"group_id" text COLLATE "C",
+	"kind" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C",
+	"user_id" text COLLATE "C",
+	"call" text COLLATE "C" NOT NULL,
+	"via" text COLLATE "C" NOT NULL,
+	"expires_at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "outbox" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"local" bigint NOT NULL,
+	"lane" text COLLATE "C" NOT NULL,
+	"recipient" text COLLATE "C" NOT NULL,
+	"edit_of" text COLLATE "C",
+	"message" text COLLATE "C" NOT NULL,
+	"due_at" bigint NOT NULL,
+	"attempts" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "tracked_messages" (
+	"message_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"track" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"channel_id" text COLLATE "C" NOT NULL,
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
+CREATE INDEX "scoped_roles_person" ON "scoped_roles" USING btree ("server_id","user_id");--> statement-breakpoint
+CREATE INDEX "scoped_roles_scope" ON "scoped_roles" USING btree ("scope_id");--> statement-breakpoint
+CREATE INDEX "audit_server" ON "audit" USING btree ("server_id","id");--> statement-breakpoint
+CREATE INDEX "jobs_due" ON "jobs" USING btree ("run_at");--> statement-breakpoint
+CREATE INDEX "jobs_key" ON "jobs" USING btree ("key");--> statement-breakpoint
+CREATE INDEX "offers_group" ON "offers" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "outbox_due" ON "outbox" USING btree ("due_at");--> statement-breakpoint
+CREATE INDEX "outbox_lane" ON "outbox" USING btree ("lane","id");--> statement-breakpoint
+CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");

@@ -1,0 +1,124 @@
+CREATE TABLE `channel_user_roles` (
+	`id` text PRIMARY KEY NOT NULL,
+	`channel_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`role` text DEFAULT 'member' NOT NULL,
+	`assigned_by` text,
+	`assigned_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `channel_user_roles_person` ON `channel_user_roles` (`channel_id`,`user_id`);--> statement-breakpoint
+CREATE TABLE `people` (
+	`user_id` text PRIMARY KEY NOT NULL,
+	`language` text,
+	`zone` text,
+	`operator_since` integer,
+	`blocked_at` integer,
+	`support_server_id` text,
+	`support_reason` text,
+	`support_until` integer
+);
+--> statement-breakpoint
+CREATE TABLE `policies` (
+	`server_id` text PRIMARY KEY NOT NULL,
+	`version` text NOT NULL,
+	`policy` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `scoped_roles` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text NOT NULL,
+	`scope_kind` text NOT NULL,
+	`scope_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`role` text NOT NULL,
+	`assigned_by` text,
+	`assigned_at` integer,
+	`expires_at` integer,
+	`sponsor_id` text
+);
+--> statement-breakpoint
+CREATE INDEX `scoped_roles_person` ON `scoped_roles` (`server_id`,`user_id`);--> statement-breakpoint
+CREATE INDEX `scoped_roles_scope` ON `scoped_roles` (`scope_id`);--> statement-breakpoint
+CREATE TABLE `audit` (
+	`id` text PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL,
+	`server_id` text,
+	`channel_id` text,
+	`seen_in` text,
+	`user_id` text NOT NULL,
+	`asker_id` text,
+	`action` text NOT NULL,
+	`via` text NOT NULL,
+	`role_held` text NOT NULL,
+	`role_needed` text NOT NULL,
+	`outcome` text NOT NULL,
+	`reason` text NOT NULL,
+	`detail` text,
+	`support` integer DEFAULT false NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `audit_server` ON `audit` (`server_id`,`id`);--> statement-breakpoint
+CREATE TABLE `departures` (
+	`server_id` text PRIMARY KEY NOT NULL,
+	`channel_ids` text NOT NULL,
+	`at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `handled` (
+	`id` text PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `jobs` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`key` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`place` text NOT NULL,
+	`payload` text,
+	`acting_as` text,
+	`due_at` integer NOT NULL,
+	`run_at` integer NOT NULL,
+	`attempts` integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `jobs_due` ON `jobs` (`run_at`);--> statement-breakpoint
+CREATE INDEX `jobs_key` ON `jobs` (`key`);--> statement-breakpoint
+CREATE TABLE `offers` (
+	`id` text PRIMARY KEY NOT NULL,
+	`group_id` text,
+	`kind` text NOT NULL,
+	`server_id` text,
+	`space_id` text,
+	`user_id` text,
+	`call` text NOT NULL,
+	`via` text NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `offers_group` ON `offers` (`group_id`);--> statement-breakpoint
+CREATE TABLE `outbox` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`local` integer NOT NULL,
+	`lane` text NOT NULL,
+	`recipient` text NOT NULL,
+	`edit_of` text,
+	`message` text NOT NULL,
+	`due_at` integer NOT NULL,
+	`attempts` integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `outbox_due` ON `outbox` (`due_at`);--> statement-breakpoint
+CREATE INDEX `outbox_lane` ON `outbox` (`lane`,`id`);--> statement-breakpoint
+CREATE TABLE `tracked_messages` (
+	`message_id` text PRIMARY KEY NOT NULL,
+	`track` text NOT NULL,
+	`server_id` text,
+	`channel_id` text NOT NULL,
+	`at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);

@@ -1,0 +1,4 @@
+import type { Skill } from '../src/index.js';
+import { general } from './general/index.js';
+
+export const builtInSkills: Skill[] = [general];

@@ -1,0 +1,171 @@
+import { LANGUAGES, type Language } from '../language.js';
+import type { Action, Phrase } from './action.js';
+import { chosen, type Field, fieldsOf } from './fields.js';
+
+type Part = string | Field;
+type Detailed = Exclude<Phrase, string>;
+
+interface Form {
+  action: Action;
+  phrase: Detailed;
+  language: Language;
+  parts: Part[];
+}
+
+export interface Match {
+  action: Action;
+  phrase: Detailed;
+  /** Undefined where both languages word it alike. */
+  language?: Language;
+  /** What was typed in each slot. */
+  slots: Record<string, string>;
+}
+
+interface Token {
+  word: string;
+  from: number;
+  to: number;
+}
+
+export const detailed = (phrase: Phrase): Detailed => (typeof phrase === 'string' ? { say: phrase } : phrase);
+
+const INNERMOST_GROUP = /\[([^[\]()]*)\]|\(([^[\]()]*)\)/;
+
+/** Every wording that a pattern's optional parts and alternatives give. */
+function wordings(pattern: string): string[] {
+  const group = INNERMOST_GROUP.exec(pattern);
+  if (!group) return [pattern.trim().replace(/\s+/g, ' ')];
+  const options = group[1] === undefined ? (group[2] ?? '').split('|') : [...group[1].split('|'), ''];
+  return [...new Set(options.flatMap((option) => wordings(pattern.replace(group[0], () => option))))];
+}
+
+function formsOf(action: Action): Form[] {
+  const fields = fieldsOf(action.input);
+  const part = (word: string): Part => {
+    if (!word.startsWith('{')) return word.toLowerCase();
+    const field = fields.find(({ name }) => `{${name}}` === word);
+    if (!field) throw new Error(`A phrase of ${action.name} has the slot ${word}, which is not in its input`);
+    return field;
+  };
+  return LANGUAGES.flatMap((language) =>
+    (action.phrases?.[language] ?? [])
+      .map(detailed)
+      .flatMap((phrase) =>
+        wordings(phrase.say).map((each) => ({ action, phrase, language, parts: each.split(' ').map(part) })),
+      ),
+  );
+}
+
+// A quoted span is one token, so that no word inside it is taken for part of the command.
+const TOKEN = /"[^"]{0,300}"(?!\S)|“[^“”]{0,300}”|«[^«»]{0,300}»|<(?:@[!&]?|#)[^\s<>]{1,80}>[,:]?|\S+/g;
+
+function tokenize(text: string): Token[] {
+  let end = text.length;
+  while (end > 0 && /[\s.!?…]/.test(text.charAt(end - 1))) end--;
+  return [...text.slice(0, end).matchAll(TOKEN)].map(({ 0: found, index }) => ({
+    word: found.toLowerCase().replace(/[,:]$/, '').replaceAll('’', "'"),
+    from: index,
+    to: index + found.length,
+  }));
+}
+
+const NAME_WORDS = 4;
+const LONGEST: Partial<Record<Field['kind'], number>> = {
+  text: Number.POSITIVE_INFINITY,
+  user: NAME_WORDS,
+  'discord role': NAME_WORDS,
+  subject: NAME_WORDS,
+  choice: 5,
+};
+
+function fits(field: Field, span: readonly Token[]): boolean {
+  const words = span.map(({ word }) => word);
+  if (field.kind === 'number') return /^#?\d+$/.test(words.join(' '));
+  if (field.kind === 'choice')
+    return chosen(field, words.join(' ')) !== undefined || (!!field.lenient && span.length === 1);
+  return span.length === 1 || !words.some((word) => word.startsWith('<'));
+}
+
+/** Ways to read one form are tried in turn, so a title with "to" in it can still be found; but only so many. */
+const MAX_READINGS = 6;
+
+function readings(parts: readonly Part[], tokens: readonly Token[], text: string): Record<string, string>[] {
+  const found: Record<string, string>[] = [];
+  // A free slot that failed from some token on fails from every later one too. Knowing it keeps this linear.
+  const hopelessFrom = new Map<number, number>();
+  const walk = (index: number, at: number, slots: Record<string, [number, number]>): void => {
+    const part = parts[index];
+    if (part === undefined) {
+      if (at < tokens.length) return;
+      const typed = ([from, to]: [number, number]) =>
+        text.slice(tokens[from]?.from, tokens[to - 1]?.to).replace(/[,:]$/, '');
+      found.push(Object.fromEntries(Object.entries(slots).map(([name, span]) => [name, typed(span)])));
+    } else if (typeof part === 'string') {
+      if (tokens[at]?.word === part) walk(index + 1, at + 1, slots);
+    } else {
+      const free = part.kind === 'text';
+      const last = Math.min(tokens.length, at + (LONGEST[part.kind] ?? 1), hopelessFrom.get(index) ?? tokens.length);
+      const before = found.length;
+      for (let end = at + 1; end <= last && found.length < MAX_READINGS; end++) {
+        if (free || fits(part, tokens.slice(at, end))) walk(index + 1, end, { ...slots, [part.name]: [at, end] });
+      }
+      if (free && found.length === before) hopelessFrom.set(index, Math.min(at, last));
+    }
+  };
+  walk(0, 0, {});
+  return found;
+}
+
+/** Fixed words count most, then slots that take only certain words. */
+function specificity({ parts }: Form): number {
+  const weight = (part: Part) => {
+    if (typeof part === 'string') return 100;
+    if (part.kind === 'number' || (part.kind === 'choice' && !part.lenient)) return 90;
+    return part.kind === 'text' ? 0 : 1;
+  };
+  return parts.reduce((sum, part) => sum + weight(part), 0);
+}
+
+const shapeOf = ({ action, parts }: Form) =>
+  `${action.name} ${parts.map((part) => (typeof part === 'string' ? part : `{${part.name}}`)).join(' ')}`;
+
+/** Reads whole messages as typed commands. */
+export class Phrasebook {
+  readonly #byFirstWord = new Map<string, (Omit<Form, 'language'> & { language?: Language })[]>();
+
+  constructor(actions: readonly Action[]) {
+    const seen = new Map<string, { language?: Language }>();
+    for (const form of actions.flatMap(formsOf).sort((a, b) => specificity(b) - specificity(a))) {
+      const first = form.parts[0];
+      if (typeof first !== 'string') throw new Error(`A phrase of ${form.action.name} must begin with a word`);
+      const twin = seen.get(shapeOf(form));
+      if (twin) {
+        if (twin.language !== form.language) twin.language = undefined;
+        continue;
+      }
+      seen.set(shapeOf(form), form);
+      this.#byFirstWord.set(first, [...(this.#byFirstWord.get(first) ?? []), form]);
+    }
+  }
+
+  /** Every way to read the message, the most specific first. */
+  *matches(text: string): Generator<Match> {
+    const tokens = tokenize(text);
+    for (const { parts, ...form } of this.#byFirstWord.get(tokens[0]?.word ?? '') ?? []) {
+      for (const slots of readings(parts, tokens, text)) yield { ...form, slots };
+    }
+  }
+}
+
+/** A phrase as help shows it, such as `promote <user> to <role> [for <time>]`. */
+export function usageOf(action: Action, phrase: Phrase, language: Language): string {
+  const fields = fieldsOf(action.input);
+  return detailed(phrase)
+    .say.replace(/\(([^|()]*)\|[^()]*\)/g, '$1')
+    .replace(/\[([^|[\]]*)\|[^[\]]*\]/g, '[$1]')
+    .replace(/\{(\w+)\}/g, (_, name) => {
+      const field = fields.find((each) => each.name === name);
+      const options = Object.values(field?.choices ?? {}).map((spellings) => spellings[language][0]);
+      return options.length && options.length <= 3 ? options.join('/') : `<${field?.label[language]}>`;
+    });
+}

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import type { Policy } from '../access/policy.js';
+import type { Words } from '../language.js';
+import { inBoth, plain } from '../text/markup.js';
+import { type Action, defineAction } from './action.js';
+import { field } from './fields.js';
+import { serverOf } from './lookup.js';
+import { Problem } from './problem.js';
+
+export interface Setting<Value = unknown> {
+  /** What people type for it, and what the console shows. */
+  label: Words;
+  /** What it does and what may be given, with an example. */
+  help: Words;
+  default: Value;
+  /** Undefined for text that is no such value. The value must be JSON. */
+  read(text: string): Value | undefined;
+  /** Text that `read` takes back. */
+  show(value: Value): string;
+}
+
+type Values<Declared> = { [Key in keyof Declared]: Declared[Key] extends Setting<infer Value> ? Value : never };
+
+export interface Settings<Declared extends Record<string, Setting> = Record<string, Setting>> {
+  skill: string;
+  declared: Declared;
+  /** A server's values, defaults filled in. */
+  of(policy: Policy): Values<Declared>;
+}
+
+/** A skill's settings for each server. They are the owner's to change, who can hand that out as `config:<skill>`. */
+export function defineSettings<Declared extends Record<string, Setting>>(
+  skill: string,
+  declared: Declared,
+): Settings<Declared> {
+  const defaults = Object.fromEntries(Object.entries(declared).map(([key, setting]) => [key, setting.default]));
+  return { skill, declared, of: (policy) => ({ ...defaults, ...policy.settings[skill] }) as Values<Declared> };
+}
+
+export const settingsPermission = (skill: string) =>
+  skill === 'server' ? 'owner:config' : (`config:${skill}` as const);
+
+const RESET = /^(default|standard)$/i;
+
+/** `<skill>.settings` and `<skill>.configure`. */
+export function settingsActions({ skill, declared, of }: Settings, title: Words): Action[] {
+  const permission = settingsPermission(skill);
+  const entries = Object.entries(declared);
+  const shown = (setting: Setting, value: unknown) => plain(setting.show(value), { mentions: true }) || '–';
+  const list = defineAction({
+    name: `${skill}.settings`,
+    permission,
+    effect: 'reads',
+    summary: { en: `Show the ${title.en} settings`, nb: `Vis innstillingene for ${title.nb}` },
+    phrases: { en: [`${title.en} settings`], nb: [`innstillinger for ${title.nb}`] },
+    slash: { name: { en: 'settings', nb: 'innstillinger' } },
+    input: z.object({}),
+    run(_, { policy, say }) {
+      const values = of(policy);
+      return {
+        text: entries
+          .map(([key, each]) => `**${say(each.label)}**: ${shown(each, values[key])}\n-# ${say(each.help)}`)
+          .join('\n'),
+        privacy: 'preferred',
+        data: {
+          settings: entries.map(([key, each]) => ({
+            key,
+            label: each.label,
+            help: each.help,
+            value: each.show(values[key]),
+          })),
+        },
+      };
+    },
+  });
+  const choices = Object.fromEntries(entries.map(([key, { label }]) => [key, { en: [label.en], nb: [label.nb] }]));
+  const configure = defineAction({
+    name: `${skill}.configure`,
+    permission,
+    effect: 'changes',
+    confirm: 'model',
+    askable: false,
+    summary: { en: `Change one of the ${title.en} settings`, nb: `Endre en innstilling for ${title.nb}` },
+    phrases: { en: [`set ${title.en} {setting} to {value}`], nb: [`sett {setting} for ${title.nb} til {value}`] },
+    slash: { name: { en: 'set', nb: 'sett' } },
+    input: z.object({
+      setting: field.choice({ label: { en: 'setting', nb: 'innstilling' }, choices }),
+      value: field.text({ label: { en: 'value', nb: 'verdi' }, max: 2000, about: 'or "default"' }),
+    }),
+    plan({ setting: key, value: text }) {
+      const setting = declared[key] as Setting;
+      const value = RESET.test(text) ? setting.default : setting.read(text);
+      if (value !== undefined || RESET.test(text)) return { key, setting, value };
+      throw new Problem({
+        en: `I can't use that as ${setting.label.en}. ${setting.help.en}`,
+        nb: `Det kan jeg ikke bruke som ${setting.label.nb}. ${setting.help.nb}`,
+      });
+    },
+    describe: ({ setting, value }) => ({
+      en: `Set ${title.en} ${setting.label.en} to ${shown(setting, value)}`,
+      nb: `Sett ${setting.label.nb} for ${title.nb} til ${shown(setting, value)}`,
+    }),
+    async run({ key, setting, value }, ctx) {
+      await ctx.access.changePolicy(ctx.db, serverOf(ctx), (policy) => ({
+        ...policy,
+        settings: { ...policy.settings, [skill]: { ...policy.settings[skill], [key]: value } },
+      }));
+      const saved = inBoth((language) => `**${setting.label[language]}**: ${shown(setting, value)}`);
+      return { text: ctx.say({ en: `Saved. ${saved.en}`, nb: `Lagret. ${saved.nb}` }) };
+    },
+  });
+  return [list, configure];
+}

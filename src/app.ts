@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { builtInSkills } from '../skills/index.js';
+import { Access } from './access/access.js';
+import type { Core } from './actions/core.js';
+import { Gate } from './actions/gate.js';
+import { Registry } from './actions/registry.js';
+import { Switchboard } from './actions/switchboard.js';
+import { ServerEvents } from './background/server-events.js';
+import { Worker } from './background/worker.js';
+import { Chat } from './chat/chat.js';
+import { type Clock, SECOND, systemClock } from './clock.js';
+import type { Config } from './config.js';
+import { openDatabase } from './db/open.js';
+import type { Log } from './log.js';
+import { Metrics } from './metrics.js';
+
+/** How long a stop waits for answers under way. */
+const GRACE = 20 * SECOND;
+
+export interface AppOptions {
+  config: Config;
+  log: Log;
+  clock?: Clock;
+  /** False for a command that neither joins Discord nor serves HTTP. */
+  serve?: boolean;
+}
+
+export interface App {
+  core: Core;
+  gate: Gate;
+  chat: Chat;
+  switchboard: Switchboard;
+  /** Resolves once every request is answered and nothing is due. */
+  idle(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+export async function startApp({ config, log, clock = systemClock, serve = true }: AppOptions): Promise<App> {
+  const database = await openDatabase(config.DATABASE_URL, log);
+  /** Run last to first. */
+  const closers: (() => unknown)[] = [() => database.close()];
+  const close = async () => {
+    for (const closer of closers.splice(0).reverse()) await closer();
+  };
+  try {
+    const switchboard = new Switchboard();
+    const listed = {
+      owners: config.DISCORD_OWNER_ID,
+      admins: config.ROLE_ADMIN_IDS,
+      contributors: config.ROLE_CONTRIBUTOR_IDS,
+    };
+    const core: Core = {
+      config,
+      clock,
+      log,
+      database,
+      metrics: new Metrics(),
+      access: new Access(listed, clock),
+      registry: new Registry(config, log),
+      directory: switchboard.directory,
+      wake: () => worker.wake(),
+    };
+    const worker = new Worker(core, switchboard);
+    core.registry.add(...builtInSkills);
+    const gate = new Gate(core);
+    const chat = new Chat(core, gate);
+    const events = new ServerEvents(core);
+
+    if (serve) {
+    }
+    worker.start();
+
+    const idle = async () => {
+      await chat.idle();
+      await worker.idle();
+    };
+    const stop = async () => {
+      await Promise.race([idle().then(() => worker.stop()), sleep(GRACE, undefined, { ref: false })]);
+      void worker.stop();
+      await close();
+    };
+    return { core, gate, chat, switchboard, idle, stop };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

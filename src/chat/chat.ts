@@ -1,0 +1,172 @@
+import type { Core } from '../actions/core.js';
+import { reportFailure, reportTrouble } from '../actions/failure.js';
+import { fieldsOf, type Suggestion } from '../actions/fields.js';
+import type { Gate } from '../actions/gate.js';
+import { trackMessage } from '../actions/outbox.js';
+import type { Outcome } from '../actions/outcome.js';
+import type { Match } from '../actions/phrases.js';
+import type { Call } from '../actions/reply.js';
+import { type Quoted, type Responder, type Turn, Undeliverable } from '../actions/transport.js';
+import { allows, type Request, type Visit } from '../actions/visit.js';
+import { detectLanguage } from './detect-language.js';
+import { hint } from './hint.js';
+import { RateLimit } from './rate-limit.js';
+
+export interface Message {
+  request: Request;
+  /** Without the mention of the bot. */
+  text: string;
+  repliedTo?: Quoted;
+}
+
+/** Discord's own limit, for subscribers. */
+const MAX_MESSAGE = 4000;
+/** Ticking a poll or paging a list takes more presses than anyone sends messages. */
+const PRESSES_PER_MESSAGE = 3;
+
+const TOO_LONG = {
+  en: `That message is too long. Keep it to ${MAX_MESSAGE} characters, or attach it as a file.`,
+  nb: `Meldingen er for lang. Bruk høyst ${MAX_MESSAGE} tegn, eller legg den ved som fil.`,
+};
+const TOO_MANY = {
+  en: "That's a lot at once. I'll answer you again in a minute.",
+  nb: 'Det ble mye på en gang. Jeg svarer deg igjen om et minutt.',
+};
+
+/** Requests in, replies out, for every transport. No method rejects. */
+export class Chat {
+  readonly #messages: RateLimit;
+  readonly #presses: RateLimit;
+  readonly #underWay = new Set<Promise<void>>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly gate: Gate,
+    private readonly assistant?: { answer(turn: Turn): Promise<void> },
+  ) {
+    this.#messages = new RateLimit(core.config.MESSAGES_PER_MINUTE, core.clock);
+    this.#presses = new RateLimit(core.config.MESSAGES_PER_MINUTE * PRESSES_PER_MESSAGE, core.clock);
+  }
+
+  /** A message to the bot: a typed command when the whole of it is one, else a turn for the model. */
+  message({ request: bare, text, repliedTo }: Message, responder: Responder): Promise<void> {
+    const request = { ...bare, language: detectLanguage(text) ?? bare.language };
+    return this.#serve(request, responder, this.#messages, async (visit, out) => {
+      if (text.length > MAX_MESSAGE) return this.#tell(visit, TOO_LONG[visit.language], out);
+      const empty = !text.trim() && !request.attachments?.length && !repliedTo;
+      const match = await this.#commandIn(empty ? 'help' : text, visit);
+      if (match) {
+        const language = (!empty && match.language) || request.language;
+        const call = { action: match.action.name, input: { ...match.phrase.with, ...match.slots } };
+        return this.#show(await this.gate.call({ ...visit.request, language }, call), out);
+      }
+      if (!this.assistant) return this.#tell(visit, hint(visit, text), out);
+      const refusal = await this.gate.permit(visit.request, 'chat');
+      return refusal ? this.#show(refusal, out) : this.assistant.answer({ visit, text, repliedTo, out });
+    });
+  }
+
+  /** A slash command. */
+  command(request: Request, call: Call, responder: Responder): Promise<void> {
+    return this.#serve(request, responder, this.#messages, async (visit, out) =>
+      this.#show(await this.gate.call(visit.request, call), out),
+    );
+  }
+
+  press(request: Request, buttonId: string, responder: Responder): Promise<void> {
+    return this.#serve(request, responder, this.#presses, async (visit, out) =>
+      this.#show(await this.gate.press(visit.request, buttonId), out),
+    );
+  }
+
+  /** Autocomplete for one field of an action. Nothing, for someone who may not use the action. */
+  async suggest(request: Request, action: string, field: string, typed: string): Promise<Suggestion[]> {
+    try {
+      const visit = await this.gate.enter(request);
+      const input = visit.catalog.action(action)?.input;
+      if (!input || !allows(visit, action)) return [];
+      const asked = fieldsOf(input).find(({ name }) => name === field);
+      return (await asked?.suggest?.(typed, this.gate.context(visit))) ?? [];
+    } catch (err) {
+      this.core.log.warn({ err, requestId: request.id }, 'Autocomplete failed');
+      return [];
+    }
+  }
+
+  /** Resolves once every request under way is answered. */
+  async idle(): Promise<void> {
+    while (this.#underWay.size) await Promise.all(this.#underWay);
+  }
+
+  async #commandIn(text: string, visit: Visit): Promise<Match | undefined> {
+    for (const match of visit.catalog.phrasebook.matches(text)) {
+      if (!match.phrase.when || (await match.phrase.when(match.slots, this.gate.context(visit)))) return match;
+    }
+    return undefined;
+  }
+
+  async #show({ status, reply }: Outcome, out: Responder): Promise<void> {
+    if (status !== 'duplicate') await out.send(reply);
+  }
+
+  async #tell(visit: Visit, text: string, out: Responder): Promise<void> {
+    if (await this.gate.claim(visit)) await out.send({ text, privacy: 'preferred' });
+  }
+
+  #serve(
+    request: Request,
+    responder: Responder,
+    limit: RateLimit,
+    work: (visit: Visit, out: Responder) => Promise<void>,
+  ) {
+    const allowance = limit.take(request.member.id);
+    if (allowance === 'silence') return Promise.resolve();
+    const out = this.#tracking(request, responder);
+    const served: Promise<void> = this.gate
+      .enter({ ...request, progress: out.draft })
+      .then(async (visit) => {
+        if (visit.facts.policy.inactive) return;
+        await (allowance === 'notice' ? this.#tell(visit, TOO_MANY[visit.language], out) : work(visit, out));
+      })
+      .catch((error) => this.#apologise(request, error, out))
+      .finally(() => this.#underWay.delete(served));
+    this.#underWay.add(served);
+    return served;
+  }
+
+  #tracking({ id: requestId, place }: Request, responder: Responder): Responder {
+    const { database, clock, log } = this.core;
+    return {
+      working: () => responder.working(),
+      draft: (text) => responder.draft(text),
+      async send(reply) {
+        const sent = await responder.send(reply);
+        if (!reply.track) return sent;
+        await database
+          .transaction((db) => trackMessage({ db, now: clock.now(), serverId: place.serverId }, reply, sent), {
+            durable: false,
+          })
+          .catch((err) => log.warn({ err, requestId }, 'A card was sent, but will not update'));
+        return sent;
+      },
+    };
+  }
+
+  async #apologise(request: Request, error: unknown, out: Responder): Promise<void> {
+    const { id: requestId, place, language = this.core.config.DEFAULT_LANGUAGE } = request;
+    if (error instanceof Undeliverable) {
+      if (error.words)
+        reportTrouble(this.core, {
+          serverId: place.serverId,
+          channelId: place.channelId,
+          what: error.words,
+          requestId,
+        });
+      return;
+    }
+    const text = reportFailure(this.core, request, error)[language];
+    await out
+      .send({ text, privacy: 'preferred' })
+      .catch((err) => this.core.log.warn({ err, requestId }, 'Could not answer'));
+  }
+}

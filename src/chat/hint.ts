@@ -1,0 +1,34 @@
+import { distance } from 'fastest-levenshtein';
+import { usageOf } from '../actions/phrases.js';
+import { isListed, type Visit } from '../actions/visit.js';
+
+const wordsIn = (text: string) => text.toLowerCase().match(/\p{L}{3,30}/gu) ?? [];
+
+function likeness(a: string, b: string): number {
+  const score = 1 - distance(a, b) / Math.max(a.length, b.length);
+  return score >= 0.6 ? score : 0;
+}
+
+function nearestCommand(visit: Visit, message: string): string | undefined {
+  const typed = wordsIn(message).slice(0, 20);
+  let best: { usage?: string; score: number } = { score: 0.5 };
+  for (const action of visit.catalog.actions.filter((each) => isListed(visit, each))) {
+    for (const phrase of action.phrases?.[visit.language] ?? []) {
+      const usage = usageOf(action, phrase, visit.language);
+      const fixed = wordsIn(usage.replace(/<[^>]*>|\[[^\]]*\]/g, ''));
+      const found = fixed.reduce((sum, word) => sum + Math.max(0, ...typed.map((each) => likeness(word, each))), 0);
+      const score = found ** 2 / fixed.length + likeness(fixed[0] ?? '', typed[0] ?? ' ');
+      if (score > best.score) best = { usage, score };
+    }
+  }
+  return best.usage;
+}
+
+/** The answer to free text where no model is set. */
+export function hint(visit: Visit, message: string): string {
+  const nearest = nearestCommand(visit, message);
+  return {
+    en: `I have no model to chat with, so I only know commands.${nearest ? ` Did you mean \`${nearest}\`?` : ''} Say \`help\` to see them.`,
+    nb: `Jeg har ingen modell å prate med, så jeg kan bare kommandoer.${nearest ? ` Mente du \`${nearest}\`?` : ''} Skriv \`hjelp\` for å se dem.`,
+  }[visit.language];
+}

@@ -1,0 +1,22 @@
+// What a skill is written against, built-in or not.
+
+export { z } from 'zod';
+export { type Attachment, type Member, type Person, type Place, spacesOf } from './access/directory.js';
+export { OPEN_TO_ALL, type Permission } from './access/permissions.js';
+export { atLeast, ROLES, type Role } from './access/roles.js';
+export { type Action, defineAction } from './actions/action.js';
+export type { Context, Job, Workspace } from './actions/context.js';
+export { field, type Suggestion } from './actions/fields.js';
+export { findChannel, serverOf, visibleTo } from './actions/lookup.js';
+export { Forbidden, Problem } from './actions/problem.js';
+export type { Button, Card, Reply, ReplyFile } from './actions/reply.js';
+export { defineSettings, type Setting } from './actions/settings.js';
+export { defineJob, defineSkill, type Records, type Skill, type SkillData } from './actions/skill.js';
+export { DAY, HOUR, MINUTE, SECOND } from './clock.js';
+export type { Config } from './config.js';
+export { batches, type Db, prepared } from './db/database.js';
+export { newId, shortId } from './ids.js';
+export { type Language, LOCALES, type Words } from './language.js';
+export { decodeText } from './text/decode.js';
+export { channelMention, clip, inBoth, listed, mention, plain, quoted, timestamp } from './text/markup.js';
+export { type Reading, readDuration, readWhen, readZone, splitTitle, type When } from './time/index.js';
