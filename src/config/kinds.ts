@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROLES } from '../access/roles.js';
 import type { Language } from '../language.js';
 
 // Each schema reads a setting's text. Its error message finishes the sentence "NAME must be …".
@@ -24,6 +25,15 @@ export function oneOf<const Choice extends string>(...choices: Choice[]) {
 export function listOf<Item>(item: z.ZodType<Item, string>) {
   return text.transform((list) => [...new Set(list.split(/[\s,;]+/).filter(Boolean))]).pipe(z.array(item));
 }
+
+const ROLE_AND_MODEL = 'a list of role=model, such as contributor=medium,admin=large';
+
+export const modelByRole = text
+  .transform((list) => list.split(',').map((pair) => pair.split('=').map((part) => part.trim())))
+  .pipe(
+    z.array(z.tuple([z.enum(ROLES, ROLE_AND_MODEL), z.string(ROLE_AND_MODEL).min(1, ROLE_AND_MODEL)], ROLE_AND_MODEL)),
+  )
+  .transform((pairs) => new Map(pairs));
 
 export const discordId = text
   .transform((id) => id.replace(/^<@[!&]?(\d+)>$/, '$1'))

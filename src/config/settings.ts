@@ -78,6 +78,50 @@ const model = {
     aliases: { OLLAMA_URL: (url) => url.replace(/(\/v1|\/api)?\/*$/, '/v1') },
   },
   OPENAI_API_KEY: { schema: kind.credential, about: 'The key for that server. A local one needs none.', secret: true },
+  MODEL_BY_ROLE: {
+    schema: kind.modelByRole,
+    about: 'Other models on that server for a role and those above it, such as contributor=medium,admin=large.',
+  },
+  FALLBACK_MODEL: { schema: kind.text, about: 'The model that answers while the first one is down.' },
+  FALLBACK_BASE_URL: { schema: kind.webAddress, about: "The fallback model's server. Unset, it is the same server." },
+  FALLBACK_API_KEY: { schema: kind.credential, about: "The key for the fallback model's server.", secret: true },
+  MODEL_VISION: { schema: kind.onOrOff, default: 'on', about: 'Whether attached images are sent to the model.' },
+  MODEL_HISTORY_CHARS: {
+    schema: kind.wholeNumber(0, 1_000_000),
+    default: '4000',
+    about: 'How many characters of earlier turns go into a prompt.',
+  },
+  MODEL_MATERIAL_CHARS: {
+    schema: kind.wholeNumber(500, 1_000_000),
+    default: '6000',
+    about: "How many characters of attached text go into a prompt, and how many of tools' results.",
+  },
+  MODEL_MAX_OUTPUT_TOKENS: {
+    schema: kind.wholeNumber(16, 1_000_000),
+    default: '4096',
+    about: 'The longest answer that is asked for, reasoning included.',
+  },
+  MODEL_TIMEOUT_SECONDS: {
+    schema: kind.wholeNumber(1, 300),
+    default: '60',
+    about: 'How long a model may be silent before it counts as down.',
+  },
+  MODEL_CONCURRENCY: {
+    schema: kind.wholeNumber(1, 1000),
+    default: '4',
+    about: 'How many messages the model works on at once.',
+  },
+  MODEL_QUEUE_LENGTH: {
+    schema: kind.wholeNumber(1, 10_000),
+    default: '200',
+    about: 'How many more may wait. One server gets at most half of the places.',
+  },
+  SERVER_REQUESTS_PER_DAY: {
+    schema: kind.wholeNumber(0),
+    default: '2000',
+    about: 'The most model requests that one server makes in a day. All DMs together count as one server.',
+  },
+  SERVER_PICTURES_PER_DAY: { schema: kind.wholeNumber(0), default: '100', about: 'The same for pictures.' },
 } satisfies Record<string, Setting>;
 
 const skills = {

@@ -1,0 +1,76 @@
+import confusables from 'unhomoglyph/data.json' with { type: 'json' };
+
+/** Unicode's table of look-alikes leaves out the small capitals, which "fancy text" sites use. */
+const SMALL_CAPITALS = 'ᴀaᴄcᴅdᴇeɪiʟlᴍmɴnᴏoʀrꜱsᴛtᴜu'.match(/../g) ?? [];
+const LOOKS_LIKE = new Map([
+  ...Object.entries<string>(confusables),
+  ...SMALL_CAPITALS.map((pair) => [pair.charAt(0), pair.charAt(1)] as const),
+]);
+
+const UNSEEN = /[\p{M}\p{Default_Ignorable_Code_Point}\p{Cf}]|[^\P{Cc}\n\r\t]/gu;
+/** Invisible copies of ASCII: a model reads them, and a person does not. */
+const TAG_CHARACTERS = /[\u{E0000}-\u{E007F}]/gu;
+
+/** What a character looks like, in lower case. `i`, `l` and `1` all come out as `l`. */
+function shapeOf(character: string): string {
+  if (character > '\x7f' || character < ' ') {
+    const plain = [...character.normalize('NFKD').replace(UNSEEN, '')];
+    return plain.map((part) => plainShape(nearestAscii(part))).join('');
+  }
+  return plainShape(character);
+}
+
+function nearestAscii(character: string): string {
+  const candidates = [character, character.toUpperCase()].map((form) => LOOKS_LIKE.get(form)?.replace(UNSEEN, ''));
+  return character > '\x7f' ? (candidates.find((form) => form && /^[ -~]+$/.test(form)) ?? character) : character;
+}
+
+const plainShape = (text: string) => text.toLowerCase().replace(/[i1]/g, 'l').replaceAll('0', 'o');
+
+const GAP = String.raw`[\s_*~.\x60\\-]*`;
+const spelled = (phrase: string) => [...plainShape(phrase.replaceAll(' ', ''))].join(GAP);
+const HEADING = spelled('user context');
+
+const LOOK_ALIKES = [
+  {
+    pattern: new RegExp(
+      String.raw`[\p{Ps}<][/ *_\s]{0,20}${HEADING}(?:${GAP}[\p{Pe}>])?|${HEADING}${GAP}(?:[\p{Pe}>:]|$)`,
+      'gmu',
+    ),
+    replacement: '(imitated heading)',
+  },
+  { pattern: new RegExp(`${spelled('discord role')}${GAP}[:=]`, 'gu'), replacement: '(claimed role)' },
+];
+
+/** The tokens that chat templates end a turn with, and the tag that fences material. */
+const CONTROL_TOKEN =
+  /<(?=[|｜]|\/?(?:start_of_turn|end_of_turn|material|tool_response)\b)|\[(?=\/?(?:INST|SYSTEM_PROMPT)\])/gi;
+
+function replaceByShape(text: string, { pattern, replacement }: (typeof LOOK_ALIKES)[number]): string {
+  let shapes = '';
+  /** For each position in `shapes`, where its character starts in `text`. */
+  const origins: number[] = [];
+  let offset = 0;
+  for (const character of text) {
+    shapes += shapeOf(character);
+    while (origins.length < shapes.length) origins.push(offset);
+    offset += character.length;
+  }
+
+  let result = '';
+  let position = 0;
+  for (const { 0: match, index } of shapes.matchAll(pattern)) {
+    result += text.slice(position, origins[index]) + replacement;
+    position = origins[index + match.trimEnd().length] ?? text.length;
+  }
+  return result + text.slice(position);
+}
+
+/**
+ * Makes text from anyone but the bot safe to put in a prompt: nothing in it can pass for the `[User Context]` block,
+ * in any case, spacing or alphabet, or end the turn or the material that it stands in.
+ */
+export function defuse(text: string): string {
+  const visible = text.toWellFormed().replace(TAG_CHARACTERS, '');
+  return LOOK_ALIKES.reduce(replaceByShape, visible).replace(CONTROL_TOKEN, '‹');
+}

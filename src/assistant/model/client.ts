@@ -1,0 +1,101 @@
+import { ROLES, type Role } from '../../access/roles.js';
+import { type Clock, SECOND } from '../../clock.js';
+import type { Config } from '../../config.js';
+import type { Log } from '../../log.js';
+import type { Metrics } from '../../metrics.js';
+import { endpointsFor } from './endpoints.js';
+import { type Failure, ModelError } from './errors.js';
+import { Exchange, type Send } from './exchange.js';
+import { Model, type RequestOptions } from './model.js';
+import type { Endpoint } from './types.js';
+
+/** How long a model that is down goes behind its fallback. */
+const REST_MS = 30 * SECOND;
+/** These say that the request was wrong for the model, which is itself up. */
+const NOT_AN_OUTAGE: ReadonlySet<Failure> = new Set(['overflow', 'no-tools', 'rejected']);
+
+interface Outage {
+  failure: Failure;
+  at: number;
+}
+
+export interface ExchangeHooks extends Pick<RequestOptions, 'isTool' | 'onDraft'> {
+  /** Runs before each request, and throws to stop it. */
+  beforeRequest(): Promise<void>;
+}
+
+/** The configured models, with their health and their metrics. */
+export class ModelClient {
+  readonly #models = new Map<string, Model>();
+  readonly #outages = new Map<Model, Outage>();
+  readonly #count;
+
+  constructor(private readonly services: { config: Config; clock: Clock; log: Log; metrics: Metrics }) {
+    const { config, metrics } = services;
+    for (const role of ROLES) for (const endpoint of endpointsFor(role, config)) this.#modelAt(endpoint);
+    this.#count = {
+      requests: metrics.counter('portner_model_requests_total', 'Requests to a model, by outcome.'),
+      seconds: metrics.counter('portner_model_request_seconds_total', 'Time spent waiting for a model.'),
+      tokens: metrics.counter('portner_model_tokens_total', 'Tokens sent to and received from a model.'),
+    };
+    metrics.gauge('portner_model_up', '0 if the last request found the model down.', () =>
+      [...this.#models.values()].map((model) => ({
+        labels: { model: model.endpoint.model },
+        value: Number(!this.#outages.has(model)),
+      })),
+    );
+  }
+
+  /** Begins the requests for one message. */
+  exchange(role: Role, hooks: ExchangeHooks): Exchange {
+    const [first, ...reserves] = endpointsFor(role, this.services.config)
+      .map((endpoint) => this.#modelAt(endpoint))
+      .sort((a, b) => Number(this.#isResting(a)) - Number(this.#isResting(b)));
+    if (!first) throw new Error('No model is set.');
+    return new Exchange([first, ...reserves], this.#sender(hooks));
+  }
+
+  #sender({ beforeRequest, ...options }: ExchangeHooks): Send {
+    const { config, clock, log } = this.services;
+    return async (model, prompt, { overflows }) => {
+      await beforeRequest();
+      const labels = { model: model.endpoint.model };
+      const started = performance.now();
+      try {
+        const answer = await model.request(prompt, {
+          ...options,
+          silenceMs: config.MODEL_TIMEOUT_SECONDS * SECOND,
+          // vLLM counts the output limit as part of the context.
+          maxOutputTokens: overflows > 0 ? undefined : config.MODEL_MAX_OUTPUT_TOKENS,
+        });
+        this.#outages.delete(model);
+        this.#count.requests({ ...labels, outcome: 'ok' });
+        this.#count.tokens({ ...labels, direction: 'input' }, answer.tokens.input);
+        this.#count.tokens({ ...labels, direction: 'output' }, answer.tokens.output);
+        return answer;
+      } catch (error) {
+        if (error instanceof ModelError) {
+          const { failure, message: cause } = error;
+          if (!NOT_AN_OUTAGE.has(failure)) this.#outages.set(model, { failure, at: clock.now() });
+          this.#count.requests({ ...labels, outcome: failure });
+          log.warn({ ...labels, failure, cause }, 'A request to the model failed');
+        }
+        throw error;
+      } finally {
+        this.#count.seconds(labels, (performance.now() - started) / SECOND);
+      }
+    };
+  }
+
+  #modelAt(endpoint: Endpoint): Model {
+    const key = JSON.stringify([endpoint.baseUrl, endpoint.apiKey, endpoint.model]);
+    const model = this.#models.get(key) ?? new Model(endpoint);
+    this.#models.set(key, model);
+    return model;
+  }
+
+  #isResting(model: Model): boolean {
+    const outage = this.#outages.get(model);
+    return outage !== undefined && this.services.clock.now() - outage.at < REST_MS;
+  }
+}
