@@ -21,6 +21,7 @@ export interface Day {
   lasts?: { days: number } | { months: number };
   /** Too loose to be an event of its own: "next week", "in march". */
   vague?: boolean;
+  isHoliday?: boolean;
 }
 
 /** Thrown by a day that cannot be placed. */

@@ -18,7 +18,7 @@ export const DAY = 24 * HOUR;
 /** The hours that each part of the day can mean. A night runs into the next date. */
 const DAYPART_HOURS: Record<Daypart, [number, number]> = {
   morning: [0, 12],
-  afternoon: [12, 19],
+  afternoon: [12, 20],
   evening: [15, 27],
   night: [17, 30],
 };

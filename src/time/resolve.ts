@@ -151,6 +151,7 @@ class Resolver {
     const gone = time !== undefined && this.hasPassed(today, time);
     const earliest = gone ? today.add({ days: 1 }) : today;
     const day = dayOf(start);
+    if (!day && repeat?.unit === 'years') throw new Unclear(problems.needsDay);
     const dates = day ? this.datesOf(day, earliest, time !== undefined) : [(!repeat && this.setting.on) || earliest];
     return repeat
       ? dates.map((date) => firstOccurrence(repeat, date.equals(today) && repeat.weekdays ? earliest : date))
@@ -163,7 +164,7 @@ class Resolver {
     try {
       date = find(earliest);
     } catch (error) {
-      if (!(error instanceof Unclear) || error.alternatives.length === 0) throw error;
+      if (!(error instanceof Unclear) || error.alternatives.every((other) => isBefore(other, earliest))) throw error;
       return this.ask(error.problem, error.alternatives);
     }
     if (day.vague) throw new Unclear(problems.needsDay);
@@ -187,7 +188,7 @@ class Resolver {
     // In "28 april to 3 may 2030", the year is the start's too.
     const lastDay = this.spec.end?.day?.find({ ...this.outlook, earliest: date });
     if (lastDay && date.until(lastDay).days > 366) return [findOrKeep(lastDay.subtract({ years: 1 }))];
-    if (earliest.until(date).days < 300) return [date];
+    if (day.isHoliday || earliest.until(date).days < 300) return [date];
     const recent = findOrKeep(earliest.subtract({ days: JUST_PASSED_DAYS }));
     if (recent.equals(date)) return [date];
     return this.setting.allowPast ? [recent] : this.ask(problems.passed, [date]);

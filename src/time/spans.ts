@@ -1,3 +1,5 @@
+import { date } from './grammar/dates.js';
+import { ordinal } from './grammar/numbers.js';
 import type { Input } from './grammar/parser.js';
 import { phrasesAt } from './grammar/phrase.js';
 import type { Spec } from './grammar/spec.js';
@@ -18,6 +20,13 @@ export function startsWord({ tokens, source }: Input, index: number): boolean {
   return /^[.!?:;]+(?:\s|$)/.test(source.slice(token.from, token.from + 4));
 }
 
+/** "Ada's 30th", but not "at Ada's 30th of may". */
+export function isAnniversary(input: Input, index: number): boolean {
+  const { from = 0 } = input.tokens[index] ?? {};
+  const isOwned = /['’]s $/.test(input.source.slice(Math.max(0, from - 3), from));
+  return isOwned && ordinal(input, index).length > 0 && date(input, index).length === 0;
+}
+
 /** A number that opens a span is often the title's: "Formula 1 tomorrow", "Round 9 friday", "Summit 2030 today". */
 function opensWithTitleNumber({ tokens }: Input, { from, to, spec }: Span): boolean {
   const [number, next] = [tokens[from], tokens[from + 1]];
@@ -35,13 +44,13 @@ function opensWithTitleNumber({ tokens }: Input, { from, to, spec }: Span): bool
 export function findSpans(input: Input): Span[] {
   let reached = 0;
   return input.tokens.flatMap((_, from) => {
-    if (!startsWord(input, from)) return [];
+    if (!startsWord(input, from) || isAnniversary(input, from)) return [];
     const [best] = phrasesAt(input, from)
       .filter(({ end }) => startsWord(input, end))
       .sort((one, other) => other.end - one.end || one.doubt - other.doubt);
     if (!best || best.end <= reached) return [];
     const span = { from, to: best.end, spec: best.value };
-    if (best.doubt > 0 && opensWithTitleNumber(input, span)) return [];
+    if (best.doubt >= 1 && opensWithTitleNumber(input, span)) return [];
     reached = span.to;
     return span;
   });

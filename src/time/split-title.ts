@@ -13,6 +13,7 @@ interface Split {
 
 /** Discord's longest message. */
 const LONGEST_TEXT = 4000;
+const STAND_IN = '\uFFFC';
 const QUOTED = /(?<=^|\s)(?:"([^"]+)"|[“„]([^“”„]+)[”“]|«([^«»]+)»|'([^']+)'(?=\s|$))/;
 
 /** Parts "Dinner tomorrow at 6pm" into its title and its time. The time may still be one that `readWhen` asks about. */
@@ -31,8 +32,6 @@ export function splitTitle(text: string, context: TimeContext): Split {
   return { title: restored(title), phrase: phrase && restored(phrase) };
 }
 
-const STAND_IN = '\uFFFC';
-
 const hasDay = ({ start, repeat }: Spec) => namesDay(start) || start.moment !== undefined || repeat !== undefined;
 
 function splitPlain(input: Input): Split {
@@ -46,6 +45,7 @@ function splitPlain(input: Input): Split {
     .sort((one, two) => two.to - two.from - (one.to - one.from))[0];
   const pieces = [main, ...(other ? [other] : [])].sort((one, two) => one.from - two.from);
   const dayIsGiven = pieces.some(({ spec }) => hasDay(spec));
+  const timeIsGiven = pieces.some(({ spec }) => namesTime(spec.start));
 
   const title: string[] = [];
   const phrase: string[] = [];
@@ -54,7 +54,9 @@ function splitPlain(input: Input): Split {
     const from = Math.max(done, startOfLeftovers(input, span.from, dayIsGiven));
     const next = pieces[index + 1]?.from ?? tokens.length;
     const followsTitle = from > 0 && next === tokens.length && !isCue('purpose', tokens[span.to]);
-    const isClean = followsTitle ? isDetail(input, span.to, next) : span.to === next || !continuesTime(input, span.to);
+    const isClean = followsTitle
+      ? isDetail(input, span.to, timeIsGiven)
+      : span.to === next || !continuesTime(input, span.to);
     const to = isClean ? span.to : next;
     title.push(textOf(input, done, isName(input, span, main) ? to : from));
     phrase.push(source.slice(tokens[from]?.from, tokens[to - 1]?.to));

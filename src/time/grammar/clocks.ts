@@ -1,7 +1,8 @@
 import type { Clock } from '../hours.js';
+import { nb } from '../lexicon/nb.js';
 import { length } from './lengths.js';
 import { cardinal, cardinalWord, within } from './numbers.js';
-import { ahead, any, doubted, maybe, pattern, rule } from './parser.js';
+import { ahead, any, doubted, maybe, pattern, rule, spelled } from './parser.js';
 import { daypart, hyphen, literal, partOfToday, term } from './words.js';
 
 function clockOf(hourText: string | number | undefined, minuteText: string | number = 0): Clock | undefined {
@@ -18,9 +19,9 @@ const minuteInWords = any(
   rule([within(cardinalWord, 0, 0), maybe(hyphen), within(cardinalWord, 0, 9)], ([, , minute]) => minute),
 );
 
-const hourDigits = written(/(\d\d?)(?![:.]\d)/);
+const hourDigits = written(/(\d\d?)(?![:.]\d|-\d+-\d)/);
 const hourWord = rule([hourInWords], ([hour]) => clockOf(hour));
-const military = rule([written(/(\d\d)(\d\d)/)], ([clock]): Clock => ({ ...clock, dial: '24h' }));
+const military = rule([written(/(\d\d)(\d\d)(?!-\d+-\d)/)], ([clock]): Clock => ({ ...clock, dial: '24h' }));
 const withMinutes = any(
   written(/(\d\d?)[:.](\d\d)(?::[0-5]\d)?(?![:.]\d)/),
   rule([written(/(\d\d?)h(\d\d)?/)], ([clock]): Clock => ({ ...clock, dial: '24h' })),
@@ -50,9 +51,17 @@ const noonOrMidnight = any<Clock>(
   rule([twelve, term('midnight')], () => ({ hour: 24, minute: 0, dial: '24h' })),
 );
 
+/** "sjutiden", "åttetida". */
+const hourInOneWord = spelled(
+  Object.entries(nb.cardinals)
+    .slice(1, 13)
+    .map(([hour, names]) => [hour, names.replace(/[^|]+/g, '$&tiden|$&tida')]),
+);
+
 const oclock = any(
   rule([any(hourDigits, hourWord), literal('oclock|o clock|ish|-ish')], ([clock]) => clock),
-  rule([military, term('oclock')], ([clock]) => clock),
+  rule([any(military, withMinutes), term('oclock')], ([clock]) => clock),
+  rule([literal('i|ved|rundt'), hourInOneWord], ([, hour]) => clockOf(hour)),
   rule([literal('i|ved|rundt'), face, term('oclock')], ([, clock]) => clock),
 );
 
@@ -67,12 +76,13 @@ const halfHour = any(
   rule([term('halfTo'), wholeHour], ([, clock]) => moved(clock, -30)),
 );
 
+const minutesSaid = rule([length], ([{ months, days, seconds }]) =>
+  months || days || seconds % 60 || seconds > 6 * 3600 ? undefined : seconds / 60,
+);
 const minutesOff = any(
   rule([term('quarter')], () => 15),
   rule([within(cardinal, 5, 25)], ([minutes]) => (minutes % 5 === 0 ? minutes : undefined)),
-  rule([length], ([{ months, days, seconds }]) =>
-    months || days || seconds % 60 || seconds > 6 * 3600 ? undefined : seconds / 60,
-  ),
+  minutesSaid,
 );
 const hourNamed = rule([maybe(term('at')), any(wholeHour, halfHour)], ([, clock]) => clock);
 const offTheHour = any(
@@ -80,6 +90,7 @@ const offTheHour = any(
   rule([any(minutesOff, within(cardinal, 1, 29)), term('minutesPast'), hourNamed], ([off, , clock]) =>
     moved(clock, off),
   ),
+  rule([minutesSaid, literal('from|fra'), hourNamed], ([off, , clock]) => moved(clock, off)),
   rule([minutesOff, term('minutesTo'), hourNamed], ([off, , clock]) => moved(clock, -off)),
 );
 
@@ -115,7 +126,7 @@ export const clock = any(
       any(
         evident,
         rule([opener, any(evident, face)], ([, value]) => value),
-        rule([literal('for|by'), any(withMeridiem, noonOrMidnight)], ([, value]) => value),
+        rule([literal('for|by'), any(withMeridiem, noonOrMidnight, offTheHour, oclock)], ([, value]) => value),
       ),
       maybe(term('sharp')),
     ],

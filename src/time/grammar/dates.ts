@@ -1,8 +1,8 @@
 import { calendarDate, type Day, dayOfMonth, type Year } from '../days.js';
 import type { Unit } from '../lexicon/vocabulary.js';
 import { cardinal, ordinal, shortYear, within, year } from './numbers.js';
-import { any, doubted, maybe, type Parser, pattern, rule } from './parser.js';
-import { literal, month, term, unit } from './words.js';
+import { any, doubted, maybe, notAhead, type Parser, pattern, rule } from './parser.js';
+import { literal, month, term, unit, weekday } from './words.js';
 
 /** This, next or last, as so many ahead. */
 export const thisOrNext = any(
@@ -36,7 +36,9 @@ const ofMonth = rule([maybe(term('of'), separator, literal('day of')), month], (
 
 const withMonthName = any(
   rule([dayNumber, ofMonth, maybe(yearOfDate)], ([day, value, said]) => calendarDate(day, value, said)),
-  rule([month, maybe(separator), dayNumber, maybe(inYear)], ([value, , day, said]) => calendarDate(day, value, said)),
+  rule([month, maybe(separator), dayNumber, maybe<Year>(inYear, shortYear)], ([value, , day, said]) =>
+    calendarDate(day, value, said),
+  ),
   rule([month, separator, dayNumber, separator, shortYear], ([value, , day, , said]) => calendarDate(day, value, said)),
   rule([year, maybe(separator), month, maybe(separator), dayNumber], ([said, , value, , day]) =>
     calendarDate(day, value, said),
@@ -53,10 +55,10 @@ function numeric(day?: string, monthText?: string, yearText?: string): Day | und
 }
 
 const twoOrThreeNumbers = any(
-  pattern(/(\d\d?)([-/.])(\d\d?)(?:\2(\d{4}|\d\d))?(?![:/.]\d)\.?/),
+  pattern(/(\d\d?)([-/.\\])(\d\d?)(?:\2(\d{4}|\d\d))?(?![:/.]\d)\.?/),
   pattern(/(\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?((?:19|20)\d\d)/),
   pattern(/(\d\d?)([/.])(\d\d?)(?:\.? |-|, )(20[2-9]\d)/),
-  pattern(/(\d\d?) (\/) (\d\d?)/),
+  pattern(/(\d\d?) ([-/]) (\d\d?)(?![:.]\d)/),
 );
 
 const inDigits = any(
@@ -76,8 +78,10 @@ export const date = any(withMonthName, inDigits);
 
 /** "the 15th", "den 15". */
 export const dayAlone = any(
-  rule([maybe(term('the')), ordinal], ([, day]) => dayOfMonth(day)),
-  doubted(rule([term('the'), within(cardinal, 1, 31)], ([, day]) => dayOfMonth(day))),
+  rule([maybe(term('the')), ordinal, notAhead(weekday)], ([, day]) => dayOfMonth(day)),
+  // Up to the fifth, it could as well count the weekdays of some month.
+  rule([maybe(term('the')), within(ordinal, 6, 31), weekday], ([, day, said]) => dayOfMonth(day, said)),
+  doubted(rule([any(term('the'), literal('on')), within(cardinal, 1, 31)], ([, day]) => dayOfMonth(day))),
 );
 
 function daysOf(first: number, last: number, value: number, said?: Year): [Day, Day] | undefined {

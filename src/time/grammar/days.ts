@@ -19,15 +19,19 @@ import { problems } from '../problems.js';
 import { date, dayAlone, dayNumber, inYear, theUnit } from './dates.js';
 import { calendarLength, fromNow, type Length, lengthOf, negated } from './lengths.js';
 import { cardinal, ordinal, within } from './numbers.js';
-import { any, doubted, maybe, rule, spelled } from './parser.js';
+import { any, doubted, maybe, notAhead, rule, spelled } from './parser.js';
 import { period, week, wholeMonth } from './periods.js';
-import { literal, numbered, term, weekday, weekdayPlural } from './words.js';
+import { literal, numbered, term, weekday, weekdayOrDefinite, weekdayPlural } from './words.js';
 
 const the = maybe(term('the'));
 const today = fromToday(0);
 
+const holidayName = spelled(HOLIDAYS);
+const holidayOf = (...said: Parameters<typeof annual>): Day => ({ ...annual(...said), isHoliday: true });
+
 export const holiday = any(
-  rule([maybe(term('this', 'next')), spelled(HOLIDAYS), maybe(inYear)], ([, find, said]) => annual(find, said)),
+  rule([maybe(term('this', 'next')), holidayName, maybe(inYear)], ([, find, said]) => holidayOf(find, said)),
+  rule([inYear, holidayName], ([said, find]) => holidayOf(find, said)),
 );
 
 const nearDay = rule([the, numbered(({ nearDays }) => nearDays)], ([, days]) => fromToday(days));
@@ -42,7 +46,7 @@ function weekdayFrom(day: Day, nth: number, said: number): Day {
 }
 
 const qualifiedWeekday = any<Day>(
-  rule([the, term('this'), weekday], ([, , said]) => ({ find: ({ earliest }) => onOrAfter(earliest, said) })),
+  rule([the, term('this'), weekdayOrDefinite], ([, , said]) => ({ find: ({ earliest }) => onOrAfter(earliest, said) })),
   rule([the, term('next'), weekday], ([, , said]) => nextWeekday(said)),
   rule([term('previous'), weekday], ([, said]) => weekdayFrom(today, -1, said)),
   rule([the, weekday, term('afterNext')], ([, said]) => weekdayFrom(today, 2, said)),
@@ -59,13 +63,6 @@ export const position = any(
   rule([the, term('last')], () => -1),
   rule([the, ordinal, maybe(literal('to|from|-|- to -')), term('last')], ([, nth]) => -nth || undefined),
   rule([the, literal('nest siste|penultimate|next to last')], () => -2),
-);
-
-export const weekdayOrDefinite = any(
-  weekday,
-  numbered(({ weekdays }) =>
-    Object.fromEntries(Object.entries(weekdays).map(([day, names]) => [day, `${names.split('|')[0]}en`])),
-  ),
 );
 
 const ofPeriod = rule([maybe(term('of', 'on')), period], ([, value]) => value);
@@ -141,6 +138,7 @@ const relativeDay = any<Day>(
   rule([fromNow], ([by]) => (by.seconds === 0 ? inItsWeek(shifted(today, by)) : undefined)),
   rule([maybe(term('in')), gap, direction, base], ([, by, sign, day]) => shifted(day, sign > 0 ? by : negated(by))),
   rule([nearDay, term('in'), calendarLength], ([day, , by]) => shifted(day, by)),
+  rule([weekly, literal('week'), notAhead(cardinal)], ([day]) => shifted(day, lengthOf(1, 'weeks'))),
   rule([literal('a week on|a week'), weekly], ([, day]) => shifted(day, lengthOf(1, 'weeks'))),
   rule([the, maybe(within(ordinal, 1, 52)), weekdayOrDefinite, direction, base], ([, nth = 1, said, sign, day]) =>
     weekdayFrom(day, nth * sign, said),

@@ -39,7 +39,7 @@ export function millisecondsOf({ months, days, seconds }: Length): number {
 }
 
 const piece = any(
-  rule([amount, maybe(hyphen), unit], ([count, , name]) => lengthOf(count, name)),
+  rule([amount, maybe(hyphen, term('more')), unit], ([count, , name]) => lengthOf(count, name)),
   rule([amount, unit, term('and'), properFraction], ([count, name, , part]) => lengthOf(count + part, name)),
   rule([maybe(amount), numbered(({ shortWhiles }) => shortWhiles)], ([count = 1, minutes]) =>
     lengthOf(count * minutes, 'minutes'),
@@ -65,8 +65,9 @@ export const calendarLength = rule([length], ([value]) => (value.seconds === 0 ?
 
 /** "in 2 hours", "three weeks from now", "for to dager siden". */
 export const fromNow = any(
-  rule([term('in'), length, maybe(term('fromNow'))], ([, value]) => value),
+  rule([term('in'), length, maybe(term('fromNow', 'more'))], ([, value]) => value),
   rule([length, term('fromNow')], ([value]) => value),
+  rule([term('in'), pattern(/(\d\d?)['’]/)], ([, [minutes]]) => lengthOf(Number(minutes), 'minutes')),
   rule([maybe(term('for')), length, term('ago')], ([, value]) => negated(value)),
-  rule([term('in'), pattern(/(5|[1-5][05])(?:['’]|$)/)], ([, [minutes]]) => lengthOf(Number(minutes), 'minutes')),
+  rule([term('in'), pattern(/(5|[1-5][05])$/)], ([, [minutes]]) => lengthOf(Number(minutes), 'minutes')),
 );

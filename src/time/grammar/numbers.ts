@@ -1,5 +1,5 @@
 import { any, maybe, type Parser, pattern, rule } from './parser.js';
-import { hyphen, numbered, term } from './words.js';
+import { numbered, term, unlessNative } from './words.js';
 
 export function within(parser: Parser<number>, least: number, most: number): Parser<number> {
   return rule([parser], ([value]) => (value >= least && value <= most ? value : undefined));
@@ -9,16 +9,13 @@ const numeral = (expression: RegExp) => rule([pattern(expression)], ([[text]]) =
 
 export const digits = numeral(/(\d{1,4})/);
 
-const anyWord = numbered(({ cardinals }) => cardinals);
-// In English, "tomorrow to water the plants" holds no two.
-const word: Parser<number> = (input, at) =>
-  input.language === 'en' && input.tokens[at]?.text === 'to' ? [] : anyWord(input, at);
+const word = unlessNative(numbered(({ cardinals }) => cardinals));
 const tens = rule([within(word, 20, 90)], ([value]) => (value % 10 === 0 ? value : undefined));
 
 function withTens(last: Parser<number>): Parser<number> {
   return any(
     last,
-    rule([tens, maybe(hyphen), within(last, 1, 9)], ([ten, , one]) => ten + one),
+    rule([tens, within(last, 1, 9)], ([ten, one]) => ten + one),
   );
 }
 

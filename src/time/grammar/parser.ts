@@ -91,6 +91,10 @@ export function ahead(parser: Parser<unknown>): Parser<true> {
   return (input, at) => (parser(input, at).length > 0 ? [{ value: true, end: at, doubt: 0 }] : []);
 }
 
+export function notAhead(parser: Parser<unknown>): Parser<true> {
+  return (input, at) => (parser(input, at).length > 0 ? [] : [{ value: true, end: at, doubt: 0 }]);
+}
+
 /** Matches the text itself, for forms in which spacing matters. The match must end where a token does. */
 export function pattern(expression: RegExp): Parser<(string | undefined)[]> {
   const sticky = new RegExp(expression.source, 'iuy');

@@ -11,6 +11,9 @@ import { extended, isComplete, namesDay, namesTime, type Part, type Spec } from 
 import { stamp, zone } from './stamps.js';
 import { daypart, hyphen, literal, partOfToday, term, weekday } from './words.js';
 
+/** Of two readings, the one in fewer pieces is likelier: "easter monday" is not Easter and a Monday. */
+const DOUBT_OF_A_PART = 1 / 64;
+
 const current = (spec: Spec) => spec.end ?? spec.start;
 const hasBegun = (spec: Spec) => Object.keys(spec.start).length > 0 || spec.repeat !== undefined;
 
@@ -22,7 +25,7 @@ const dayOpener = maybe(
 
 // "Monday 21" is a date in English, and "mandag 21" an hour in Norwegian. "Monday 9" could be either.
 const numberAsDate = doubted(within(digits, 1, 31), (number, { language }) =>
-  language === 'nb' ? 2 : Number(number <= 12),
+  language === 'nb' ? 2 : Number(number <= 12) * (1 + DOUBT_OF_A_PART),
 );
 
 const dayPart = any<Part>(
@@ -34,13 +37,15 @@ const dayPart = any<Part>(
     2,
   ),
   rule([dayOpener, weekday, numberAsDate], ([, value, number]) => ({ day: dayOfMonth(number, value) })),
+  doubted(rule([literal('til'), dayOrWeekday], ([, value]) => ({ day: value }))),
   rule([dayOpener, daysOfOneMonth], ([, [first, last]]) => ({ day: first, end: { day: last } })),
 );
 
 const daypartPart = any<Part>(
   rule([term('during'), daypart], ([, value]) => ({ daypart: value })),
   // Alone it needs something before it, so that "Game night friday" keeps its night.
-  rule([maybe(literal('early|late|tidlig|sent')), daypart], ([, value]) => ({ daypart: value, fits: hasBegun })),
+  rule([daypart], ([value]) => ({ daypart: value, fits: hasBegun })),
+  rule([literal('early|late|tidlig|sent'), daypart], ([, value]) => ({ daypart: value })),
   rule([literal('tidlig')], () => ({ daypart: 'morning', fits: (spec) => namesDay(current(spec)) })),
   rule([partOfToday], ([value]) => ({ daypart: value, day: fromToday(0) })),
   rule(
@@ -56,10 +61,25 @@ const daypartPart = any<Part>(
   })),
 );
 
+const LAST_MINUTE: Clock = { hour: 23, minute: 59, dial: '24h' };
+const endOf = rule([maybe(literal('at|by|på|ved')), maybe(term('the')), term('end'), term('of')], () => true);
+
 const timePart = any<Part>(
   stamp,
   rule([clock], ([value]) => ({ clock: value })),
-  rule([fromNow], ([value]) => (value.seconds === 0 ? undefined : { moment: value })),
+  rule([maybe(literal('today|i dag|idag')), fromNow], ([, value]) =>
+    value.seconds === 0 ? undefined : { moment: value },
+  ),
+  rule([endOf, dayOrWeekday], ([, value]) => ({ day: value, clock: LAST_MINUTE })),
+  rule(
+    [
+      any(
+        rule([endOf, literal('day|the day|dagen')], () => true),
+        literal('eod'),
+      ),
+    ],
+    () => ({ clock: LAST_MINUTE }),
+  ),
   rule([term('now')], () => ({ moment: lengthOf(0, 'seconds') })),
   rule([maybe(term('at', 'on')), term('sameTime')], () => ({ sameTime: true })),
   rule([term('allDay')], () => ({ allDay: true })),
@@ -74,7 +94,7 @@ function isLikelyRange(first: Clock, last: Clock): boolean {
 }
 
 const bareRange = doubted(
-  rule([bareClock, term('until'), looseClock], ([first, , last]) => ({ first, last })),
+  rule([maybe(term('at', 'from')), bareClock, term('until'), looseClock], ([, first, , last]) => ({ first, last })),
   ({ first, last }) => (isLikelyRange(first, last) ? 0 : 1),
 );
 
@@ -124,7 +144,7 @@ export function phrasesAt(input: Input, at: number): Match<Spec>[] {
       input.steps++;
       const value = extended(sofar.value, next.value);
       if (!value || next.end - at > LONGEST_PHRASE_TOKENS) continue;
-      const doubt = sofar.doubt + next.doubt;
+      const doubt = sofar.doubt + next.doubt + DOUBT_OF_A_PART;
       if (readings.push({ value, end: next.end, doubt }) > MOST_READINGS) return [];
     }
   }

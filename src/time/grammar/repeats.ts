@@ -2,12 +2,12 @@ import { type Day, dayAfter } from '../days.js';
 import type { Unit } from '../lexicon/vocabulary.js';
 import type { Repeat } from '../series.js';
 import { date, theUnit } from './dates.js';
-import { dayOrWeekday, holiday, position, weekdayOrDefinite } from './days.js';
+import { dayOrWeekday, holiday, position } from './days.js';
 import { cardinal, ordinal, within } from './numbers.js';
 import { any, doubted, maybe, pattern, rule, several } from './parser.js';
 import { period } from './periods.js';
 import type { Part } from './spec.js';
-import { daypart, literal, named, term, unit, weekday, weekdayPlural } from './words.js';
+import { daypart, literal, named, term, unit, weekday, weekdayOrDefinite, weekdayPlural } from './words.js';
 
 const WORKDAYS = [1, 2, 3, 4, 5];
 const WEEKEND = [6, 7];

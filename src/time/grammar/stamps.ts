@@ -3,7 +3,7 @@ import { calendarDate } from '../days.js';
 import { zoneNamed, zoneOfPlace } from '../zones.js';
 import { any, maybe, type Parser, pattern, rule } from './parser.js';
 import type { Part } from './spec.js';
-import { hyphen, literal, term } from './words.js';
+import { hyphen, literal, term, unlessNative } from './words.js';
 
 const ISO =
   /(\d{4})-?(\d\d)-?(\d\d)(?:T| (?=[\d:.]+(?:Z|\+\d)))(\d\d)(?::?(\d\d)(?::?(\d\d)(?:\.\d{1,9})?)?)?(Z|[+-]\d\d(?::?\d\d)?)?(?:\[([\w/+-]{1,40})\])?/;
@@ -35,19 +35,16 @@ export const stamp = any<Part>(
 const LONGEST_ZONE_TOKENS = 9;
 
 function lookedUp(lookUp: (text: string) => string | undefined): Parser<string> {
-  return ({ source, tokens, language }, at) =>
-    // To a Norwegian, "et" is an article and not Eastern Time.
-    language === 'nb' && source.startsWith('et', tokens[at]?.from)
-      ? []
-      : tokens.slice(at, at + LONGEST_ZONE_TOKENS).flatMap((last, index) => {
-          const value = lookUp(source.slice(tokens[at]?.from, last.to));
-          return value ? { value, end: at + index + 1, doubt: 0 } : [];
-        });
+  return ({ source, tokens }, at) =>
+    tokens.slice(at, at + LONGEST_ZONE_TOKENS).flatMap((last, index) => {
+      const value = lookUp(source.slice(tokens[at]?.from, last.to));
+      return value ? { value, end: at + index + 1, doubt: 0 } : [];
+    });
 }
 
 // A city needs "time" after it, because "6pm in London" says where the event is.
 const zoneName = any(
-  lookedUp(zoneNamed),
+  unlessNative(lookedUp(zoneNamed)),
   rule([lookedUp((text) => zoneNamed(text) ?? zoneOfPlace(text)), maybe(hyphen), term('zoneTime')], ([zone]) => zone),
 );
 

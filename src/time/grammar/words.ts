@@ -1,6 +1,6 @@
-import { VOCABULARIES } from '../lexicon/index.js';
+import { isNativeWord, VOCABULARIES } from '../lexicon/index.js';
 import type { Spellings, Term, Vocabulary } from '../lexicon/vocabulary.js';
-import { type Parser, spelled } from './parser.js';
+import { any, type Parser, spelled } from './parser.js';
 
 export const literal = (spellings: Spellings): Parser<true> => spelled([[true, spellings]]);
 
@@ -23,19 +23,28 @@ export function numbered(pick: (vocabulary: Vocabulary) => Record<number, Spelli
   return spelled(entries.map(([value, spellings]) => [Number(value), spellings]));
 }
 
-export const weekday = numbered(({ weekdays }) => weekdays);
+export function unlessNative<T>(parser: Parser<T>): Parser<T> {
+  return (input, at) => (isNativeWord(input.tokens[at], input.language) ? [] : parser(input, at));
+}
+
+export const weekday = unlessNative(numbered(({ weekdays }) => weekdays));
 export const month = numbered(({ months }) => months);
 export const unit = named(({ units }) => units);
 export const daypart = named(({ dayparts }) => dayparts);
 export const partOfToday = named(({ partsOfToday }) => partsOfToday);
 export const hyphen = literal('-');
 
+function inflectedWeekday(inflect: (name: string) => Spellings): Parser<number> {
+  return numbered(({ weekdays }) =>
+    Object.fromEntries(Object.entries(weekdays).map(([day, names]) => [day, inflect(names.replace(/\|.*/, ''))])),
+  );
+}
+
 /** "mondays", "mandager", "mandagene". */
-export const weekdayPlural = numbered(({ weekdays }) =>
-  Object.fromEntries(
-    Object.entries(weekdays).map(([day, spellings]) => {
-      const [name = ''] = spellings.split('|');
-      return [day, name.endsWith('day') ? `${name}s` : `${name}er|${name}ene`];
-    }),
-  ),
+export const weekdayPlural = inflectedWeekday((name) => (name.endsWith('day') ? `${name}s` : `${name}er|${name}ene`));
+
+/** Also "mandagen". */
+export const weekdayOrDefinite = any(
+  weekday,
+  inflectedWeekday((name) => (name.endsWith('dag') ? `${name}en` : '')),
 );

@@ -60,7 +60,7 @@ export const HOLIDAYS: [InYear, Spellings][] = [
   [easter(-3), 'maundy thursday|holy thursday|skjærtorsdag'],
   [easter(-2), 'good friday|langfredag'],
   [easter(-1), 'holy saturday|easter eve|easter saturday|påskeaften'],
-  [easter(0), `easter|easter sunday|easter day|påskedag|påskedagen|${numberedDay(1, 'påskedag')}`],
+  [easter(0), `easter|easter sunday|easter day|påske|påskedag|påskedagen|${numberedDay(1, 'påskedag')}`],
   [easter(1), `easter monday|${numberedDay(2, 'påskedag')}`],
   [easter(39), 'ascension day|ascension thursday|kristi himmelfart|kristi himmelfartsdag|himmelfartsdagen'],
   [easter(48), 'pinseaften'],

@@ -13,8 +13,17 @@ export function spellingsOf(pick: (vocabulary: Vocabulary) => Spellings | Record
     .flatMap((spellings) => spellings.split('|'));
 }
 
+const cueWords = new Map<Cue, Set<string>>();
+
 export function isCue(cue: Cue, token: Token | undefined): boolean {
-  return token !== undefined && spellingsOf(({ cues }) => cues[cue]).includes(token.text);
+  const words = cueWords.get(cue) ?? new Set(spellingsOf(({ cues }) => cues[cue]));
+  cueWords.set(cue, words);
+  return token !== undefined && words.has(token.text);
+}
+
+/** In English, "tomorrow to water the plants" holds no two; in Norwegian, "fri" is no Friday. */
+export function isNativeWord(token: Token | undefined, language: Language): boolean {
+  return token !== undefined && { en, nb }[language].cues.native.split('|').includes(token.text);
 }
 
 function wordsOf({ cues: _, ...grammar }: Vocabulary): Set<string> {

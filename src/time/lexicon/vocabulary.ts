@@ -32,6 +32,7 @@ export type Term =
   | 'midnight'
   | 'minutesPast'
   | 'minutesTo'
+  | 'more'
   | 'nearest'
   | 'next'
   | 'nightBefore'
@@ -60,6 +61,10 @@ export type Term =
 export type Cue =
   /** Speaks of time, but names none that can be worked out. */
   | 'vague'
+  /** Wants a time word after it. */
+  | 'qualifier'
+  /** Ties one time to another. */
+  | 'relation'
   /** Also an everyday word or a name. */
   | 'everyday'
   /** Opens a place, company or purpose. */
@@ -68,6 +73,9 @@ export type Cue =
   | 'purpose'
   /** Is followed by a number that is no time. */
   | 'numbered'
+  /** An ordinary word here, although a time word in the other language. */
+  | 'native'
+  | 'place'
   | 'alternative'
   | 'morningEvent'
   | 'eveningEvent';
