@@ -1,0 +1,17 @@
+import { apiGuard } from './guard.js';
+import { healthRoutes } from './health.js';
+import { permissionRoutes } from './permissions.js';
+import type { Http, Web } from './web.js';
+
+/** The routes for other programs. */
+export function apiRoutes(http: Http, web: Web): void {
+  healthRoutes(http, web);
+
+  http.register(async (guarded: Http) => {
+    guarded.addHook('onRequest', apiGuard(web.core.config));
+    guarded.addHook('onRoute', (route) => {
+      route.schema = { ...route.schema, security: [{ token: [] }] };
+    });
+    permissionRoutes(guarded, web);
+  });
+}

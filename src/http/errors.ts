@@ -1,0 +1,46 @@
+import { STATUS_CODES } from 'node:http';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { DirectoryUnavailable } from '../access/directory.js';
+import type { Core } from '../actions/core.js';
+import { databaseAnswers } from './health.js';
+
+/** An answer other than 200. Its message is sent to the caller, and gives the cause and the fix. */
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+    readonly code = (STATUS_CODES[statusCode] ?? 'error').toLowerCase().replaceAll(' ', '_'),
+  ) {
+    super(message);
+  }
+}
+
+export const errorBody = z.object({
+  error: z.object({ code: z.string(), message: z.string(), requestId: z.string() }),
+});
+
+async function asHttpError(core: Core, error: FastifyError | HttpError): Promise<HttpError> {
+  if (error instanceof HttpError) return error;
+  if (error instanceof DirectoryUnavailable) {
+    return new HttpError(503, 'Discord does not answer. Try again in a moment.', 'discord_unavailable');
+  }
+  if (error.code?.startsWith('FST_') && error.statusCode && error.statusCode < 500) {
+    return new HttpError(error.statusCode, error.message);
+  }
+  return (await databaseAnswers(core))
+    ? new HttpError(500, 'Something went wrong. The log has the cause under this request id.')
+    : new HttpError(503, 'The database does not answer. Try again in a moment.', 'database_unavailable');
+}
+
+export async function sendError(core: Core, error: FastifyError | HttpError, request: FastifyRequest, reply: FastifyReply) {
+  const { statusCode: status, code, message } = await asHttpError(core, error);
+  // The route's pattern, since an address may hold a secret.
+  const entry = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, code };
+  if (status >= 500) core.log.error({ ...entry, err: error }, 'An HTTP request failed');
+  else if (status === 401 || status === 403) core.log.info(entry, 'Refused an HTTP request');
+  return reply
+    .code(status)
+    .type('application/json')
+    .send({ error: { code, message, requestId: request.id } });
+}

@@ -1,0 +1,38 @@
+import { SetupError } from '../setup-error.js';
+import { apiRoutes } from './api.js';
+import { createHttp } from './instance.js';
+import type { Web } from './web.js';
+
+export interface Listening {
+  /** Where it listens, as this machine reaches it. */
+  url: string;
+  /** Takes no new requests, and finishes those under way. */
+  close(): Promise<void>;
+}
+
+function explained(error: NodeJS.ErrnoException, host: string, port: number): Error {
+  const cause = {
+    EADDRINUSE: `PORT ${port} is in use, perhaps by another Portner. Stop that program, or set another PORT.`,
+    EACCES: `PORT ${port} needs rights that this user lacks. Set a PORT above 1023.`,
+    EADDRNOTAVAIL: `HOST is ${host}, which is not an address of this machine. Correct or unset it.`,
+  }[error.syscall === 'getaddrinfo' ? 'EADDRNOTAVAIL' : (error.code ?? '')];
+  return cause ? new SetupError(cause) : error;
+}
+
+export async function serveHttp(web: Web): Promise<Listening> {
+  const { HOST: host, PORT: port } = web.core.config;
+  const http = createHttp(web.core);
+  apiRoutes(http, web);
+
+  let description: Promise<object> | undefined;
+  http.get('/openapi.json', () => {
+    description ??= import('./openapi.js').then(({ describeRoutes }) => describeRoutes(web));
+    return description;
+  });
+
+  const url = await http.listen({ host, port }).catch((error) => {
+    throw explained(error, host, port);
+  });
+  web.core.log.info(`The API listens at ${url}`);
+  return { url, close: () => http.close() };
+}

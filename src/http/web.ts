@@ -1,0 +1,19 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import type { Core } from '../actions/core.js';
+import type { Gate } from '../actions/gate.js';
+import type { Switchboard } from '../actions/switchboard.js';
+
+/** What routes work with. */
+export interface Web {
+  core: Core;
+  gate: Gate;
+  switchboard: Switchboard;
+}
+
+/** Fastify, with schemas in zod. */
+export type Http = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>;
+
+export const snowflake = z.string().regex(/^\d{1,20}$/, 'must be a Discord id: up to 20 digits');
