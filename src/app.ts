@@ -30,6 +30,8 @@ export interface App {
   gate: Gate;
   chat: Chat;
   switchboard: Switchboard;
+  /** Where HTTP listens, when it does. */
+  url?: string;
   /** Resolves once every request is answered and nothing is due. */
   idle(): Promise<void>;
   stop(): Promise<void>;
@@ -66,7 +68,12 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
     const chat = new Chat(core, gate);
     const events = new ServerEvents(core);
 
+    let url: string | undefined;
     if (serve) {
+      const { serveHttp } = await import('./http/server.js');
+      const http = await serveHttp({ core, gate, switchboard });
+      closers.push(http.close);
+      url = http.url;
     }
     worker.start();
 
@@ -79,7 +86,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
       void worker.stop();
       await close();
     };
-    return { core, gate, chat, switchboard, idle, stop };
+    return { core, gate, chat, switchboard, url, idle, stop };
   } catch (error) {
     await close();
     throw error;

@@ -33,7 +33,12 @@ async function asHttpError(core: Core, error: FastifyError | HttpError): Promise
     : new HttpError(503, 'The database does not answer. Try again in a moment.', 'database_unavailable');
 }
 
-export async function sendError(core: Core, error: FastifyError | HttpError, request: FastifyRequest, reply: FastifyReply) {
+export async function sendError(
+  core: Core,
+  error: FastifyError | HttpError,
+  request: FastifyRequest,
+  reply: FastifyReply,
+) {
   const { statusCode: status, code, message } = await asHttpError(core, error);
   // The route's pattern, since an address may hold a secret.
   const entry = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, code };
