@@ -13,6 +13,7 @@ import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
+import { LocalDirectory } from './terminal/directory.js';
 
 /** How long a stop waits for answers under way. */
 const GRACE = 20 * SECOND;
@@ -23,6 +24,8 @@ export interface AppOptions {
   clock?: Clock;
   /** False for a command that neither joins Discord nor serves HTTP. */
   serve?: boolean;
+  /** Told of a fault after the start that no retry can mend, such as a token that was reset. */
+  onFatal?(error: Error): void;
 }
 
 export interface App {
@@ -46,6 +49,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
   };
   try {
     const switchboard = new Switchboard();
+    switchboard.local = { directory: new LocalDirectory(database), ready: () => true };
     const listed = {
       owners: config.DISCORD_OWNER_ID,
       admins: config.ROLE_ADMIN_IDS,

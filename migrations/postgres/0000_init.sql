@@ -112,6 +112,13 @@ CREATE TABLE "tracked_messages" (
 	"at" bigint NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "local_names" (
+	"kind" text COLLATE "C" NOT NULL,
+	"id" text COLLATE "C" NOT NULL,
+	"name" text COLLATE "C" NOT NULL,
+	CONSTRAINT "local_names_key" PRIMARY KEY("kind","id")
+);
+--> statement-breakpoint
 CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_person" ON "scoped_roles" USING btree ("server_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_scope" ON "scoped_roles" USING btree ("scope_id");--> statement-breakpoint

@@ -121,4 +121,10 @@ CREATE TABLE `tracked_messages` (
 	`at` integer NOT NULL
 );
 --> statement-breakpoint
-CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);
+CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);--> statement-breakpoint
+CREATE TABLE `local_names` (
+	`kind` text NOT NULL,
+	`id` text NOT NULL,
+	`name` text NOT NULL,
+	PRIMARY KEY(`kind`, `id`)
+);

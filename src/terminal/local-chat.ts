@@ -1,0 +1,207 @@
+import { type Attachment, LOCAL_PREFIX, memberAt, type Person, type Place } from '../access/directory.js';
+import type { Outgoing } from '../actions/reply.js';
+import { type Delivery, type Responder, type Sent, Undeliverable } from '../actions/transport.js';
+import type { Request } from '../actions/visit.js';
+import type { App } from '../app.js';
+import { detectLanguage } from '../chat/detect-language.js';
+import { newId } from '../ids.js';
+import type { Language, Words } from '../language.js';
+import { channelMention, mention, roleMention } from '../text/markup.js';
+import {
+  FIRST_CHANNEL,
+  LOCAL_OWNER,
+  LOCAL_SERVER,
+  LocalDirectory,
+  localChannel,
+  localDm,
+  localId,
+} from './directory.js';
+import { paint, type Viewer, withoutControls } from './markup.js';
+import { Prompt, type Streams } from './prompt.js';
+import { Screen } from './screen.js';
+import { MAX_NAME, WORDS } from './words.js';
+
+const NAME = String.raw`[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]{0,${MAX_NAME - 2}}[\p{L}\p{M}\p{N}])?`;
+const WHOLE_NAME = new RegExp(`^[@#]?(${NAME})$`, 'u');
+const MENTION = new RegExp(
+  String.raw`(?<=^|[\s(,])([@#])(?!(?:everyone|here|portner)\b)(${NAME})(?![\p{L}\p{N}])`,
+  'giu',
+);
+const ADDRESS = /^@portner\b[\s,:]*/i;
+const QUIT = /^\/(quit|exit|avslutt)$/i;
+
+const label = (place: Place) => (place.kind === 'dm' ? `DM @${place.name}` : `#${place.name}`);
+
+/** One person at a time, in one place at a time, talking through the same pipeline as Discord does. */
+class LocalChat {
+  readonly directory: LocalDirectory;
+  readonly #screen = new Screen();
+  #person: Person = LOCAL_OWNER;
+  #place = localChannel(FIRST_CHANNEL);
+  #attachments: Attachment[] = [];
+  #language: Language;
+
+  constructor(
+    private readonly app: App,
+    private readonly prompt: Prompt,
+  ) {
+    this.directory = new LocalDirectory(app.core.database);
+    this.#language = app.core.config.DEFAULT_LANGUAGE;
+  }
+
+  get promptLabel(): string {
+    return paint(
+      this.prompt,
+      'green',
+      `${this.#person.name} ${this.#place.kind === 'dm' ? 'DM' : label(this.#place)}> `,
+    );
+  }
+
+  say(words: Words): void {
+    this.prompt.print(withoutControls(words[this.#language]));
+  }
+
+  async take(line: string): Promise<void> {
+    const [, command, rest = ''] = /^\/(\S*)\s*(.*)$/s.exec(line) ?? [];
+    if (command === undefined) return this.#send(line);
+    if (/^\d+$/.test(command)) return this.#press(command);
+    switch (command.toLowerCase()) {
+      case 'as':
+      case 'som':
+        return this.#switch('person', rest);
+      case 'in':
+      case 'i':
+        return this.#switch('channel', rest);
+      case 'dm':
+        this.#place = localDm(this.#person);
+        return;
+      case 'press':
+      case 'trykk':
+        return this.#press(rest);
+      case 'attach':
+      case 'vedlegg':
+        return this.#attach(rest.replace(/^(["'])(.*)\1$/, '$2'));
+      case 'help':
+      case 'hjelp':
+        return this.prompt.print(WORDS.help[/j/i.test(command) ? 'nb' : this.#language]);
+      default:
+        return this.say(WORDS.unknown);
+    }
+  }
+
+  async deliver({ recipient, message }: Delivery): Promise<Sent> {
+    const person = 'userId' in recipient ? await this.directory.find('person', recipient.userId) : undefined;
+    const place =
+      'channelId' in recipient ? await this.directory.place(recipient.channelId) : person && localDm(person);
+    if (!place) throw new Undeliverable();
+    return this.#show(message, place, `→ ${label(place)}`);
+  }
+
+  async #switch(kind: 'person' | 'channel', typed: string): Promise<void> {
+    const name = WHOLE_NAME.exec(typed)?.[1];
+    if (!name) return this.say(WORDS.badName);
+    const found = await this.directory.meet(kind, name);
+    if (kind === 'person') this.#person = found;
+    if (kind === 'channel') this.#place = localChannel(found);
+    else if (this.#place.kind === 'dm') this.#place = localDm(found);
+  }
+
+  async #attach(path: string): Promise<void> {
+    const attachment = await this.directory.attach(path);
+    if (attachment) this.#attachments.push(attachment);
+    this.say(attachment ? WORDS.attached(attachment.name) : WORDS.noFile(path));
+  }
+
+  async #send(line: string): Promise<void> {
+    const text = await this.#withMentions(line.replace(ADDRESS, ''));
+    const request = { ...(await this.#request(this.#place, 'typed')), attachments: this.#attachments.splice(0) };
+    this.#language = (await this.app.gate.enter({ ...request, language: detectLanguage(text) })).language;
+    await this.app.chat.message({ request, text }, this.#responder(this.#place));
+  }
+
+  async #press(wanted: string): Promise<void> {
+    const button = wanted && this.#screen.button(wanted);
+    if (!button) return this.say(WORDS.noButton);
+    const request = { ...(await this.#request(button.place, 'button')), language: this.#language };
+    await this.app.chat.press(request, button.id, this.#responder(button.place));
+  }
+
+  /** A new @name makes a person. A new #name makes no channel, since it may as well be a colour or a number. */
+  async #withMentions(text: string): Promise<string> {
+    for (const [, sign, name = ''] of text.matchAll(MENTION))
+      if (sign === '@') await this.directory.meet('person', name);
+    const channels = new Set((await this.directory.all('channel')).map(({ id }) => id));
+    return text.replace(MENTION, (typed, sign, name) => {
+      const id = localId(name);
+      if (sign === '@') return mention(id);
+      return channels.has(id) ? channelMention(id) : typed;
+    });
+  }
+
+  async #request(place: Place, via: Request['via']): Promise<Request> {
+    const member = { ...(await memberAt(this.directory, place, this.#person.id)), name: this.#person.name };
+    return { id: LOCAL_PREFIX + newId(this.app.core.clock.now()), place, member, via, canBePrivate: true };
+  }
+
+  #responder(place: Place): Responder {
+    return {
+      working: () => this.prompt.status('…'),
+      draft: (text) => this.prompt.status(text),
+      send: (reply) => this.#show(reply, place),
+    };
+  }
+
+  async #show(reply: Outgoing, place: Place, heading?: string): Promise<Sent> {
+    const drawn = await this.#screen.draw(reply, place, await this.#viewer(place));
+    this.prompt.print(heading ? `${paint(this.prompt, 'magenta', heading)}\n${drawn}` : drawn);
+    // What is printed cannot be edited later.
+    return { channelId: place.id, messageIds: [] };
+  }
+
+  async #viewer(place: Place): Promise<Viewer> {
+    const { zone, facts } = await this.app.gate.enter(await this.#request(place, 'typed'));
+    const names = new Map([
+      [roleMention(LOCAL_SERVER.id), 'everyone'],
+      ...(await this.directory.all('person')).map(({ id, name }) => [mention(id), name] as const),
+      ...(await this.directory.all('channel')).map(({ id, name }) => [channelMention(id), name] as const),
+    ]);
+    return { language: this.#language, zone, now: facts.now, names, coloured: this.prompt.coloured };
+  }
+}
+
+/** Resolves when the input has ended, at /quit, or when `stopped` does. */
+export async function openLocalChat(app: App, { stopped, ...streams }: Streams & { stopped: Promise<void> }) {
+  const prompt = new Prompt(streams);
+  const chat = new LocalChat(app, prompt);
+  const { directory } = chat;
+  let open = true;
+  const ended = stopped.then(() => {
+    open = false;
+  });
+
+  const converse = async () => {
+    while (open) {
+      const line = (await prompt.read(chat.promptLabel))?.trim();
+      if (line === undefined || QUIT.test(line) || !open) return;
+      if (!line) continue;
+      // The terminal counts as listening from its first line, so that a notice is never spent on a service's log.
+      listen();
+      await chat.take(line).catch((err) => {
+        app.core.log.error({ err }, 'A line of the local chat failed');
+        chat.say(WORDS.failed);
+      });
+      await app.idle();
+    }
+  };
+  const listen = () => {
+    app.switchboard.local = { directory, ready: () => true, deliver: (delivery) => chat.deliver(delivery) };
+  };
+
+  if (prompt.interactive) {
+    chat.say(WORDS.welcome);
+    listen();
+  }
+  await Promise.race([converse(), ended]);
+  app.switchboard.local = { directory, ready: () => true };
+  prompt.close();
+}
