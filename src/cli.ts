@@ -23,4 +23,15 @@ program
   .description('talk to the bot in this terminal, or from piped lines')
   .action(async () => (await import('./cli/start.js')).chat());
 
+program
+  .command('backup <file>')
+  .description('copy the database to a file; the bot may be running')
+  .option('--force', 'replace the file if it exists')
+  .action(async (file, options) => (await import('./cli/backup.js')).backup(file, options));
+
+program
+  .command('restore <file>')
+  .description("put a backup in the database's place; stop the bot first")
+  .action(async (file) => (await import('./cli/backup.js')).restore(file));
+
 await runToExit(() => program.parseAsync());

@@ -36,3 +36,5 @@ export async function runToExit(command: () => Promise<unknown>): Promise<never>
   await command().catch(fail);
   return exit();
 }
+
+export const messageOf = (error: unknown): string => scrub(error instanceof Error ? error.message : String(error));

@@ -1,5 +1,6 @@
 import { apiGuard } from './guard.js';
 import { healthRoutes } from './health.js';
+import { metricsRoute } from './metrics.js';
 import { permissionRoutes } from './permissions.js';
 import type { Http, Web } from './web.js';
 
@@ -13,5 +14,6 @@ export function apiRoutes(http: Http, web: Web): void {
       route.schema = { ...route.schema, security: [{ token: [] }] };
     });
     permissionRoutes(guarded, web);
+    metricsRoute(guarded, web);
   });
 }
