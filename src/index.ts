@@ -17,6 +17,7 @@ export type { Config } from './config.js';
 export { batches, type Db, prepared } from './db/database.js';
 export { newId, shortId } from './ids.js';
 export { type Language, LOCALES, type Words } from './language.js';
+export { toCsv } from './text/csv.js';
 export { decodeText } from './text/decode.js';
 export { channelMention, clip, inBoth, listed, mention, plain, quoted, timestamp } from './text/markup.js';
 export { type Reading, readDuration, readWhen, readZone, splitTitle, type When } from './time/index.js';
