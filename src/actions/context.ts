@@ -91,8 +91,8 @@ export interface Context extends Workspace {
   readonly access: Access;
   /** The skills and actions of this server. */
   readonly catalog: Catalog;
-  /** Whether the actor has a permission here. */
-  may(permission: Permission): boolean;
+  /** Whether the actor has a permission, or may use an action, here. */
+  may(name: Permission | `${string}.${string}`): boolean;
   /** Refuses, as the gate does, unless the actor also has this permission. Call it in `check`. */
   require(permission: Permission): void;
   /** The one member whom a mention, id, name or "me" means; else throws a `Problem`. Uses the directory. */

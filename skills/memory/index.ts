@@ -1,0 +1,23 @@
+import { eq, type SQL } from 'drizzle-orm';
+import { type Db, defineSkill } from '../../src/index.js';
+import { clear, forget } from './forget.js';
+import { list, memoriesForPrompt, recall } from './recall.js';
+import { remember } from './remember.js';
+import { memories } from './schema.js';
+import { asRecord } from './show.js';
+import { newestMemories, removeMemories } from './store.js';
+
+const records = async (db: Db, where: SQL) => ({ memories: (await newestMemories(db, where)).map(asRecord) });
+
+export const memory = defineSkill({
+  name: 'memory',
+  title: { en: 'memory', nb: 'minne' },
+  summary: { en: 'Facts that a channel wants kept', nb: 'Ting en kanal vil ha husket' },
+  actions: [remember, recall, list, forget, clear],
+  prompt: memoriesForPrompt,
+  data: {
+    ofPerson: (db, userId) => records(db, eq(memories.userId, userId)),
+    ofSpace: (db, spaceId) => records(db, eq(memories.spaceId, spaceId)),
+    forget: (userId, { db }) => removeMemories(db, eq(memories.userId, userId)),
+  },
+});
