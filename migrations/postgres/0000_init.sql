@@ -119,6 +119,26 @@ CREATE TABLE "local_names" (
 	CONSTRAINT "local_names_key" PRIMARY KEY("kind","id")
 );
 --> statement-breakpoint
+CREATE TABLE "memories" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"channel_id" text COLLATE "C" NOT NULL,
+	"space_id" text COLLATE "C" NOT NULL,
+	"number" bigint NOT NULL,
+	"fact" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"user_name" text COLLATE "C" NOT NULL,
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "memory_terms" (
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"term" text COLLATE "C" NOT NULL,
+	"memory_id" text COLLATE "C" NOT NULL,
+	CONSTRAINT "memory_terms_key" PRIMARY KEY("space_id","term","memory_id")
+);
+--> statement-breakpoint
 CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_person" ON "scoped_roles" USING btree ("server_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_scope" ON "scoped_roles" USING btree ("scope_id");--> statement-breakpoint
@@ -128,4 +148,8 @@ CREATE INDEX "jobs_key" ON "jobs" USING btree ("key");--> statement-breakpoint
 CREATE INDEX "offers_group" ON "offers" USING btree ("group_id");--> statement-breakpoint
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "outbox_lane" ON "outbox" USING btree ("lane","id");--> statement-breakpoint
-CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");
+CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");--> statement-breakpoint
+CREATE UNIQUE INDEX "memories_number" ON "memories" USING btree ("channel_id","number");--> statement-breakpoint
+CREATE INDEX "memories_space" ON "memories" USING btree ("space_id","id");--> statement-breakpoint
+CREATE INDEX "memories_person" ON "memories" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "memory_terms_memory" ON "memory_terms" USING btree ("memory_id");

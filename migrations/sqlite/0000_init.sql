@@ -128,3 +128,28 @@ CREATE TABLE `local_names` (
 	`name` text NOT NULL,
 	PRIMARY KEY(`kind`, `id`)
 );
+--> statement-breakpoint
+CREATE TABLE `memories` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`channel_id` text NOT NULL,
+	`space_id` text NOT NULL,
+	`number` integer NOT NULL,
+	`fact` text NOT NULL,
+	`user_id` text NOT NULL,
+	`user_name` text NOT NULL,
+	`at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `memories_number` ON `memories` (`channel_id`,`number`);--> statement-breakpoint
+CREATE INDEX `memories_space` ON `memories` (`space_id`,`id`);--> statement-breakpoint
+CREATE INDEX `memories_person` ON `memories` (`user_id`);--> statement-breakpoint
+CREATE TABLE `memory_terms` (
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`term` text NOT NULL,
+	`memory_id` text NOT NULL,
+	PRIMARY KEY(`space_id`, `term`, `memory_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `memory_terms_memory` ON `memory_terms` (`memory_id`);
