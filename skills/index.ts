@@ -1,5 +1,6 @@
 import type { Skill } from '../src/index.js';
+import { calendar } from './calendar/index.js';
 import { general } from './general/index.js';
 import { memory } from './memory/index.js';
 
-export const builtInSkills: Skill[] = [general, memory];
+export const builtInSkills: Skill[] = [general, calendar, memory];

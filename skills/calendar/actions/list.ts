@@ -1,0 +1,47 @@
+import { type Button, type Context, defineAction, field, spacesOf, z } from '../../../src/index.js';
+import { entriesAhead } from '../store.js';
+import { labelOf, lineOf } from '../wording.js';
+
+const PAGE_SIZE = 10;
+const LAST_PAGE = 100;
+
+function pageButtons(page: number, hasMore: boolean, { say }: Context): Button[] {
+  const to = (label: string, page: number) => ({ label, action: 'calendar.list', input: { page } });
+  return [
+    ...(page > 1 ? [to(say({ en: 'Earlier', nb: 'Tidligere' }), page - 1)] : []),
+    ...(hasMore && page < LAST_PAGE ? [to(say({ en: 'Later', nb: 'Senere' }), page + 1)] : []),
+  ];
+}
+
+export const list = defineAction({
+  name: 'calendar.list',
+  permission: 'query:calendar',
+  effect: 'reads',
+  summary: { en: 'List the coming events', nb: 'Vis kommende arrangementer' },
+  phrases: {
+    en: ['events', 'calendar', '(list|show) [the] (events|calendar)', '[list|show] upcoming events'],
+    nb: ['kalender', '[vis] (kalender|kalenderen|arrangementer)', '[vis] kommende arrangementer'],
+  },
+  tool: 'everyday',
+  slash: { name: { en: 'list', nb: 'liste' } },
+  input: z.object({ page: field.number({ label: { en: 'page', nb: 'side' }, max: LAST_PAGE }).optional() }),
+  async run({ page = 1 }, ctx) {
+    const ahead = await entriesAhead(ctx.db, spacesOf(ctx.place), ctx.now, page * PAGE_SIZE + 1);
+    const shown = ahead.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+    const hasMore = ahead.length > page * PAGE_SIZE;
+    const paging = { buttons: pageButtons(page, hasMore, ctx), replace: true };
+    if (!shown.length) {
+      const empty = ahead.length
+        ? { en: 'Nothing more is planned.', nb: 'Ikke noe mer er planlagt.' }
+        : { en: 'Nothing is planned here yet.', nb: 'Ingenting er planlagt her ennå.' };
+      return { ...paging, text: ctx.say(empty) };
+    }
+    const text = shown.map((entry) => lineOf(entry, ctx.language)).join('\n');
+    const lines = shown.map((entry) => labelOf(entry, ctx.zone, 'en'));
+    return {
+      ...paging,
+      cards: [{ title: ctx.say({ en: 'Coming up', nb: 'Dette skjer' }), text }],
+      forModel: [...lines, `Times are in ${ctx.zone}.${hasMore ? ` More on page ${page + 1}.` : ''}`].join('\n'),
+    };
+  },
+});

@@ -1,0 +1,86 @@
+import {
+  type Button,
+  type Card,
+  clip,
+  type Db,
+  type Language,
+  mention,
+  plain,
+  type Reply,
+  timestamp,
+  type Words,
+} from '../../src/index.js';
+import { type Entry, keyOf, referenceTo } from './entry.js';
+import { describeRepeat } from './recurrence/index.js';
+import type { Signup, Status } from './schema.js';
+import { signupsOf, withStatus } from './signups.js';
+import { mentions, someOf, whenOf } from './wording.js';
+
+export const STATUS_NAMES: Record<Status, Words> = {
+  going: { en: 'Going', nb: 'Kommer' },
+  waiting: { en: 'Waiting list', nb: 'Venteliste' },
+  pending: { en: 'Awaiting approval', nb: 'Venter på godkjenning' },
+  maybe: { en: 'Maybe', nb: 'Kanskje' },
+  no: { en: "Can't", nb: 'Kan ikke' },
+};
+
+// Together these keep the fullest card within Discord's 1,024 characters a field and 6,000 a message.
+const NAMES_SHOWN: Record<Status, number> = { going: 40, waiting: 15, pending: 10, maybe: 10, no: 10 };
+const DUTIES_SHOWN = 8;
+const DESCRIPTION_SHOWN = 2000;
+const PLACE_SHOWN = 300;
+
+type Field = NonNullable<Card['fields']>[number];
+
+function peopleFields({ event }: Entry, all: readonly Signup[], language: Language): Field[] {
+  return (Object.keys(STATUS_NAMES) as Status[]).flatMap((status) => {
+    const people = withStatus(all, status);
+    if (!people.length && status !== 'going') return [];
+    const count = status === 'going' && event.seats ? `${people.length}/${event.seats}` : people.length;
+    const value = someOf(mentions(people), NAMES_SHOWN[status], language) || '–';
+    return [{ name: `${STATUS_NAMES[status][language]} (${count})`, value, inline: true }];
+  });
+}
+
+function cardOf(entry: Entry, all: readonly Signup[], language: Language): Card {
+  const { event, title, place, description } = entry;
+  const fact = (name: Words, value?: string | null): Field[] => (value ? [{ name: name[language], value }] : []);
+  const countdown = entry.allDay ? '' : ` (${timestamp(entry.start, 'R')})`;
+  const duties = all.flatMap(({ userId, duty }) => (duty ? [`${mention(userId)}: ${clip(plain(duty), 60)}`] : []));
+  const approval = { en: 'The organiser approves sign-ups.', nb: 'Arrangøren godkjenner påmeldinger.' };
+  return {
+    title: clip(plain(title), 256),
+    text: description && clip(plain(description, { multiline: true, mentions: true }), DESCRIPTION_SHOWN),
+    fields: [
+      ...fact({ en: 'When', nb: 'Når' }, whenOf(entry, language) + countdown),
+      ...fact({ en: 'Repeats', nb: 'Gjentas' }, clip(describeRepeat(event)?.[language] ?? '', 200)),
+      ...fact({ en: 'Where', nb: 'Hvor' }, place && clip(plain(place), PLACE_SHOWN)),
+      ...fact({ en: 'Organiser', nb: 'Arrangør' }, event.createdBy && mention(event.createdBy)),
+      ...peopleFields(entry, all, language),
+      ...fact({ en: 'Duties', nb: 'Oppgaver' }, someOf(duties, DUTIES_SHOWN, language, '\n')),
+    ],
+    footer: event.needsApproval ? approval[language] : undefined,
+  };
+}
+
+function buttonsOf(entry: Entry, language: Language): Button[] {
+  const event = referenceTo(entry);
+  return [
+    { label: STATUS_NAMES.going[language], style: 'success', action: 'calendar.rsvp', input: { event, answer: 'yes' } },
+    { label: STATUS_NAMES.maybe[language], action: 'calendar.rsvp', input: { event, answer: 'maybe' } },
+    { label: STATUS_NAMES.no[language], action: 'calendar.withdraw', input: { event } },
+    { label: { en: 'Who?', nb: 'Hvem?' }[language], action: 'calendar.signups', input: { event } },
+    { label: '.ics', action: 'calendar.download', input: { event: entry.event.id } },
+  ];
+}
+
+export const trackOf = (eventId: string, key: number): string => `event:${eventId}:${key}`;
+
+/** The card of one occurrence, which is kept up to date once it is sent. */
+export async function eventCard(db: Db, entry: Entry, language = entry.event.language): Promise<Reply> {
+  return {
+    cards: [cardOf(entry, await signupsOf(db, entry), language)],
+    buttons: buttonsOf(entry, language),
+    track: trackOf(entry.event.id, keyOf(entry)),
+  };
+}

@@ -1,0 +1,91 @@
+import { and, desc, eq, gt, gte, inArray, isNull, like, lt, lte, type SQL } from 'drizzle-orm';
+import { batches, DAY, type Db } from '../../src/index.js';
+import { type Entry, endOf, entriesOf, USUAL_LENGTH } from './entry.js';
+import { type CalendarEvent, events } from './schema.js';
+
+export const LONGEST_BRIEF = 7 * DAY;
+/** The `lastEnd` of a series that never ends. */
+export const NEVER = Date.UTC(10_000, 0);
+
+type Spaces = readonly string[];
+
+export const liveIn = (spaces: Spaces) => and(inArray(events.spaceId, spaces), isNull(events.deletedAt));
+
+const select = (db: Db, spaces: Spaces, ...conditions: (SQL | undefined)[]) =>
+  db
+    .select()
+    .from(events)
+    .where(and(liveIn(spaces), ...conditions));
+
+/** A title as it is searched for: its words in lower case, without punctuation. */
+export function searchName(title: string): string {
+  const lower = title.normalize('NFKC').toLowerCase();
+  return (lower.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join(' ') ?? lower.replace(/[%_\\]/g, '.')).slice(0, 200);
+}
+
+export async function eventById(db: Db, spaces: Spaces, id: string): Promise<CalendarEvent | undefined> {
+  return select(db, spaces, eq(events.id, id)).get();
+}
+
+export async function eventsByUid(db: Db, spaceId: string, uids: readonly string[]): Promise<CalendarEvent[]> {
+  const found: CalendarEvent[] = [];
+  for (const some of batches(uids, 500)) found.push(...(await select(db, [spaceId], inArray(events.uid, some))));
+  return found;
+}
+
+export async function allEvents(db: Db, spaces: Spaces): Promise<CalendarEvent[]> {
+  return select(db, spaces).orderBy(events.start, events.id);
+}
+
+const inOrder = (a: Entry, b: Entry) =>
+  a.start - b.start || a.event.id.localeCompare(b.event.id) || a.originalStart - b.originalStart;
+
+/** The first `limit` occurrences that overlap [from, to), by start and then by event id. `to` may be Infinity. */
+export async function entriesBetween(
+  db: Db,
+  spaces: Spaces,
+  { from, to, limit }: { from: number; to: number; limit: number },
+): Promise<Entry[]> {
+  const begun = and(gte(events.briefStart, from - LONGEST_BRIEF), lt(events.briefStart, from));
+  const beginning = and(gte(events.briefStart, from), lt(events.briefStart, Math.min(to, NEVER)));
+  const candidates = [
+    ...(await select(db, spaces, begun, gt(events.lastEnd, from))),
+    ...(await select(db, spaces, beginning).orderBy(events.briefStart, events.id).limit(limit)),
+    ...(await select(db, spaces, isNull(events.briefStart), gte(events.lastEnd, from))),
+  ];
+  let found: Entry[] = [];
+  let until = to;
+  for (const event of candidates) {
+    found.push(...(await entriesOf(event, from, until, limit)));
+    if (found.length < 2 * limit) continue;
+    // With a full page in hand, the series that remain need no expanding beyond it.
+    found = found.sort(inOrder).slice(0, limit);
+    until = Math.min(to, Math.max(from, found.at(-1)?.start ?? to) + 1);
+  }
+  return found.sort(inOrder).slice(0, limit);
+}
+
+/** The first `limit` occurrences that are under way or ahead. */
+export async function entriesAhead(db: Db, spaces: Spaces, now: number, limit: number): Promise<Entry[]> {
+  const lately = await entriesBetween(db, spaces, { from: now - USUAL_LENGTH, to: now, limit });
+  const openEnded = lately.filter((entry) => entry.end === entry.start && endOf(entry) > now);
+  const ahead = await entriesBetween(db, spaces, { from: now, to: Infinity, limit });
+  return [...openEnded, ...ahead].sort(inOrder).slice(0, limit);
+}
+
+const MOST_NAMESAKES = 25;
+
+/** Events that are not over, the soonest first, whose search name is `name` or, with `partly`, holds it. */
+export async function currentEventsCalled(db: Db, spaces: Spaces, now: number, name: string, partly = false) {
+  const fits = partly ? like(events.searchName, `%${name}%`) : eq(events.searchName, name);
+  return select(db, spaces, fits, gt(events.lastEnd, now - USUAL_LENGTH))
+    .orderBy(events.lastEnd)
+    .limit(MOST_NAMESAKES);
+}
+
+/** Events with this search name that ended by `now`, the latest first. */
+export async function pastEventsCalled(db: Db, spaces: Spaces, now: number, name: string) {
+  return select(db, spaces, eq(events.searchName, name), lte(events.lastEnd, now))
+    .orderBy(desc(events.lastEnd))
+    .limit(MOST_NAMESAKES);
+}
