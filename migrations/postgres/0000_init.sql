@@ -119,6 +119,49 @@ CREATE TABLE "local_names" (
 	CONSTRAINT "local_names_key" PRIMARY KEY("kind","id")
 );
 --> statement-breakpoint
+CREATE TABLE "calendar_events" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"uid" text COLLATE "C" NOT NULL,
+	"title" text COLLATE "C" NOT NULL,
+	"place" text COLLATE "C",
+	"description" text COLLATE "C",
+	"language" text COLLATE "C" NOT NULL,
+	"created_by" text COLLATE "C",
+	"updated_at" bigint NOT NULL,
+	"starts_at" bigint NOT NULL,
+	"ends_at" bigint NOT NULL,
+	"all_day" bigint NOT NULL,
+	"zone" text COLLATE "C" NOT NULL,
+	"rrule" text COLLATE "C",
+	"extra_dates" text COLLATE "C",
+	"skipped_dates" text COLLATE "C",
+	"overrides" text COLLATE "C",
+	"seats" bigint,
+	"needs_approval" bigint NOT NULL,
+	"reminders" text COLLATE "C" NOT NULL,
+	"deleted_at" bigint,
+	"deletion_id" text COLLATE "C",
+	"search_name" text COLLATE "C" NOT NULL,
+	"brief_start" bigint,
+	"last_end" bigint NOT NULL,
+	"remind_at" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "calendar_signups" (
+	"event_id" text COLLATE "C" NOT NULL,
+	"occurrence" bigint NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"status" text COLLATE "C" NOT NULL,
+	"turn" bigint NOT NULL,
+	"duty" text COLLATE "C",
+	"attended" bigint,
+	CONSTRAINT "calendar_signups_key" PRIMARY KEY("event_id","occurrence","user_id")
+);
+--> statement-breakpoint
 CREATE TABLE "memories" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"server_id" text COLLATE "C",
@@ -149,6 +192,13 @@ CREATE INDEX "offers_group" ON "offers" USING btree ("group_id");--> statement-b
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "outbox_lane" ON "outbox" USING btree ("lane","id");--> statement-breakpoint
 CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");--> statement-breakpoint
+CREATE INDEX "calendar_events_start" ON "calendar_events" USING btree ("space_id","brief_start","last_end");--> statement-breakpoint
+CREATE INDEX "calendar_events_end" ON "calendar_events" USING btree ("space_id","last_end");--> statement-breakpoint
+CREATE INDEX "calendar_events_name" ON "calendar_events" USING btree ("space_id","search_name","last_end");--> statement-breakpoint
+CREATE INDEX "calendar_events_uid" ON "calendar_events" USING btree ("space_id","uid");--> statement-breakpoint
+CREATE INDEX "calendar_events_reminder" ON "calendar_events" USING btree ("space_id","remind_at");--> statement-breakpoint
+CREATE INDEX "calendar_events_deleted" ON "calendar_events" USING btree ("deleted_at");--> statement-breakpoint
+CREATE INDEX "calendar_signups_user" ON "calendar_signups" USING btree ("user_id","space_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "memories_number" ON "memories" USING btree ("channel_id","number");--> statement-breakpoint
 CREATE INDEX "memories_space" ON "memories" USING btree ("space_id","id");--> statement-breakpoint
 CREATE INDEX "memories_person" ON "memories" USING btree ("user_id");--> statement-breakpoint

@@ -129,6 +129,56 @@ CREATE TABLE `local_names` (
 	PRIMARY KEY(`kind`, `id`)
 );
 --> statement-breakpoint
+CREATE TABLE `calendar_events` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`uid` text NOT NULL,
+	`title` text NOT NULL,
+	`place` text,
+	`description` text,
+	`language` text NOT NULL,
+	`created_by` text,
+	`updated_at` integer NOT NULL,
+	`starts_at` integer NOT NULL,
+	`ends_at` integer NOT NULL,
+	`all_day` integer NOT NULL,
+	`zone` text NOT NULL,
+	`rrule` text,
+	`extra_dates` text,
+	`skipped_dates` text,
+	`overrides` text,
+	`seats` integer,
+	`needs_approval` integer NOT NULL,
+	`reminders` text NOT NULL,
+	`deleted_at` integer,
+	`deletion_id` text,
+	`search_name` text NOT NULL,
+	`brief_start` integer,
+	`last_end` integer NOT NULL,
+	`remind_at` integer
+);
+--> statement-breakpoint
+CREATE INDEX `calendar_events_start` ON `calendar_events` (`space_id`,`brief_start`,`last_end`);--> statement-breakpoint
+CREATE INDEX `calendar_events_end` ON `calendar_events` (`space_id`,`last_end`);--> statement-breakpoint
+CREATE INDEX `calendar_events_name` ON `calendar_events` (`space_id`,`search_name`,`last_end`);--> statement-breakpoint
+CREATE INDEX `calendar_events_uid` ON `calendar_events` (`space_id`,`uid`);--> statement-breakpoint
+CREATE INDEX `calendar_events_reminder` ON `calendar_events` (`space_id`,`remind_at`);--> statement-breakpoint
+CREATE INDEX `calendar_events_deleted` ON `calendar_events` (`deleted_at`);--> statement-breakpoint
+CREATE TABLE `calendar_signups` (
+	`event_id` text NOT NULL,
+	`occurrence` integer NOT NULL,
+	`user_id` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`status` text NOT NULL,
+	`turn` integer NOT NULL,
+	`duty` text,
+	`attended` integer,
+	PRIMARY KEY(`event_id`, `occurrence`, `user_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `calendar_signups_user` ON `calendar_signups` (`user_id`,`space_id`);--> statement-breakpoint
 CREATE TABLE `memories` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
