@@ -1,7 +1,7 @@
 import type { Temporal } from 'temporal-polyfill';
 import type { Language } from '../language.js';
 import { shown } from './problems.js';
-import type { Plan } from './resolve.js';
+import type { Plan } from './resolve/index.js';
 import { phraseOf, type Series } from './series.js';
 import type { Candidate } from './types.js';
 
