@@ -21,6 +21,8 @@ export interface Scheduled<P> {
   key: string;
   /** The job is dropped unless this person may still use this action when it is due. */
   as?: { userId: string; action: string };
+  /** The space that it is deleted with, where that is not the place's own. */
+  spaceId?: string;
 }
 
 export interface Job<P = never> {
@@ -28,6 +30,8 @@ export interface Job<P = never> {
   name: string;
   /** Runs once, in a transaction, in the place where it was scheduled. Late after downtime. */
   run(payload: P, ctx: Workspace & { dueAt: number }): Promise<void>;
+  /** Runs instead when the job may not, as while its skill is off, so that a chain of jobs outlasts that. */
+  skip?(payload: P, ctx: Workspace): Promise<void>;
 }
 
 /** What both actions and jobs work with. */
@@ -49,8 +53,10 @@ export interface Workspace {
   preferencesOf(userId: string): Promise<{ language?: Language; zone?: string }>;
   /** Sends a message, without files, once the transaction has committed. It is neither lost nor doubled. */
   notify(to: Recipient, reply: Reply): Promise<void>;
-  /** Edits, in the same way, the messages that were sent with this `track` key. */
+  /** Edits, in the same way, the messages that were sent with this `track` key. They take the reply's key. */
   refresh(track: string, reply: Reply): Promise<void>;
+  /** The `track` keys in use that begin with `prefix`. */
+  tracked(prefix: string): Promise<string[]>;
   schedule<P>(job: Job<P>, when: Scheduled<P>): Promise<void>;
   unschedule(...keys: string[]): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq } from 'drizzle-orm';
+import { and, between, desc, eq } from 'drizzle-orm';
 import { isLocal } from '../access/directory.js';
 import type { Db } from '../db/database.js';
 import { newId } from '../ids.js';
@@ -39,6 +39,18 @@ export async function enqueueEdits(sender: Sender, track: string, reply: Reply):
     await sender.db.delete(outbox).where(overtaken);
     await enqueue(sender, { channelId }, { ...reply, track: undefined, pings: [] }, messageId);
   }
+  if (reply.track && reply.track !== track) {
+    await sender.db.update(trackedMessages).set({ track: reply.track }).where(eq(trackedMessages.track, track));
+  }
+}
+
+export async function tracksFrom(db: Db, prefix: string): Promise<string[]> {
+  const { track } = trackedMessages;
+  const rows = await db
+    .selectDistinct({ track })
+    .from(trackedMessages)
+    .where(between(track, prefix, `${prefix}\uffff`));
+  return rows.map((row) => row.track);
 }
 
 /** Remembers where a reply with a `track` key went. */

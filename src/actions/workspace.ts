@@ -7,7 +7,7 @@ import { newId } from '../ids.js';
 import type { Language } from '../language.js';
 import type { Workspace } from './context.js';
 import type { Core } from './core.js';
-import { enqueue, enqueueEdits } from './outbox.js';
+import { enqueue, enqueueEdits, tracksFrom } from './outbox.js';
 import { jobs } from './schema.js';
 import { serverDefaults } from './server-settings.js';
 
@@ -25,7 +25,7 @@ export const lockOf = ({ serverId, channelId }: Place): string => serverId ?? ch
 
 export function workspaceOf(core: Pick<Core, 'config' | 'log'>, footing: Footing): Workspace {
   const { db, now, place, policy } = footing;
-  const { serverId, spaceId } = place;
+  const { serverId } = place;
   const defaults = serverDefaults(policy, core.config);
   const language = footing.language ?? defaults.serverLanguage;
   const sender = { db, now, serverId };
@@ -46,7 +46,8 @@ export function workspaceOf(core: Pick<Core, 'config' | 'log'>, footing: Footing
     },
     notify: (to, reply) => enqueue(sender, to, reply),
     refresh: (track, reply) => enqueueEdits(sender, track, reply),
-    async schedule({ name }, { at, payload, key, as }) {
+    tracked: (prefix) => tracksFrom(db, prefix),
+    async schedule({ name }, { at, payload, key, as, spaceId = place.spaceId }) {
       await db
         .insert(jobs)
         .values({ id: newId(now), name, key, serverId, spaceId, place, payload, as, dueAt: at, runAt: at });

@@ -31,7 +31,8 @@ async function runJob(core: Core, { id, name, as, payload, dueAt, place: stored 
       const allowed = as
         ? need && decide(facts, standing, need).allowed
         : !facts.policy.inactive && skillWorks(facts, skill.name);
-      if (allowed) await job.run(payload, { ...workspaceOf(core, { db, place, ...facts }), dueAt });
+      const workspace = workspaceOf(core, { db, place, ...facts });
+      await (allowed ? job.run(payload, { ...workspace, dueAt }) : job.skip?.(payload, workspace));
     },
     { lock: lockOf(place) },
   );
