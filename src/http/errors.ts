@@ -3,6 +3,9 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { DirectoryUnavailable } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
+import { Forbidden, Problem } from '../actions/problem.js';
+import { readLanguage } from '../actions/server-settings.js';
+import type { Language } from '../language.js';
 import { databaseAnswers } from './health.js';
 
 /** An answer other than 200. Its message is sent to the caller, and gives the cause and the fix. */
@@ -20,8 +23,13 @@ export const errorBody = z.object({
   error: z.object({ code: z.string(), message: z.string(), requestId: z.string() }),
 });
 
-async function asHttpError(core: Core, error: FastifyError | HttpError): Promise<HttpError> {
+export function languageOf({ headers }: FastifyRequest): Language | undefined {
+  return readLanguage(/^\w+/.exec(headers['accept-language'] ?? '')?.[0] ?? '');
+}
+
+async function asHttpError(core: Core, error: FastifyError | HttpError, language: Language = 'en'): Promise<HttpError> {
   if (error instanceof HttpError) return error;
+  if (error instanceof Problem) return new HttpError(error instanceof Forbidden ? 403 : 400, error.words[language]);
   if (error instanceof DirectoryUnavailable) {
     return new HttpError(503, 'Discord does not answer. Try again in a moment.', 'discord_unavailable');
   }
@@ -39,7 +47,7 @@ export async function sendError(
   request: FastifyRequest,
   reply: FastifyReply,
 ) {
-  const { statusCode: status, code, message } = await asHttpError(core, error);
+  const { statusCode: status, code, message } = await asHttpError(core, error, languageOf(request));
   // The route's pattern, since an address may hold a secret.
   const entry = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, code };
   if (status >= 500) core.log.error({ ...entry, err: error }, 'An HTTP request failed');

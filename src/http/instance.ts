@@ -27,8 +27,9 @@ const schemaController = {
 } as unknown as FastifyServerOptions['schemaController'];
 
 /** A Fastify with no routes yet, whose every error has the one shape. */
-export function createHttp(core: Core): Http {
+export function createHttp(core: Core, options: FastifyServerOptions = {}): Http {
   const http = fastify({
+    ...options,
     schemaController,
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 30 * SECOND,

@@ -1,4 +1,6 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+
+export const newSecret = (): string => randomBytes(32).toString('base64url');
 
 export const digest = (secret: string): string => createHash('sha256').update(secret).digest('base64url');
 

@@ -1,7 +1,8 @@
 import { SetupError } from '../setup-error.js';
 import { apiRoutes } from './api.js';
+import { mountConsole } from './console/mount.js';
 import { createHttp } from './instance.js';
-import type { Web } from './web.js';
+import type { Http, Web } from './web.js';
 
 export interface Listening {
   /** Where it listens, as this machine reaches it. */
@@ -23,6 +24,7 @@ export async function serveHttp(web: Web): Promise<Listening> {
   const { HOST: host, PORT: port } = web.core.config;
   const http = createHttp(web.core);
   apiRoutes(http, web);
+  http.register(async (scope: Http) => mountConsole(scope, web));
 
   let description: Promise<object> | undefined;
   http.get('/openapi.json', () => {
