@@ -24,6 +24,17 @@ program
   .action(async () => (await import('./cli/start.js')).chat());
 
 program
+  .command('console [user-id]')
+  .description('print a single-use link that signs you in to the web console')
+  .action(async (userId) => (await import('./cli/console.js')).openConsole(userId));
+
+const operator = program.command('operator').description('add, remove or list the people who run this installation');
+const operators = () => import('./cli/operator.js');
+operator.command('add <user-id>').action(async (userId) => (await operators()).add(userId));
+operator.command('remove <user-id>').action(async (userId) => (await operators()).remove(userId));
+operator.command('list').action(async () => (await operators()).list());
+
+program
   .command('backup <file>')
   .description('copy the database to a file; the bot may be running')
   .option('--force', 'replace the file if it exists')

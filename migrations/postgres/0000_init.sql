@@ -112,6 +112,22 @@ CREATE TABLE "tracked_messages" (
 	"at" bigint NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "sessions" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"kind" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"name" text COLLATE "C" NOT NULL,
+	"server_ids" text COLLATE "C",
+	"expires_at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "server_links" (
+	"server_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"organisation" text COLLATE "C",
+	"name" text COLLATE "C" NOT NULL,
+	"checked_at" bigint NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "local_names" (
 	"kind" text COLLATE "C" NOT NULL,
 	"id" text COLLATE "C" NOT NULL,

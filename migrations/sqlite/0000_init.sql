@@ -122,6 +122,22 @@ CREATE TABLE `tracked_messages` (
 );
 --> statement-breakpoint
 CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);--> statement-breakpoint
+CREATE TABLE `sessions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`kind` text NOT NULL,
+	`user_id` text NOT NULL,
+	`name` text NOT NULL,
+	`server_ids` text,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `server_links` (
+	`server_id` text PRIMARY KEY NOT NULL,
+	`organisation` text,
+	`name` text NOT NULL,
+	`checked_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `local_names` (
 	`kind` text NOT NULL,
 	`id` text NOT NULL,

@@ -39,10 +39,20 @@ export interface Trouble {
   requestId?: string;
 }
 
+const TROUBLES_KEPT = 20;
+const troubles = new WeakMap<Core, (Pick<Trouble, 'serverId' | 'what'> & { at: number; reference: string })[]>();
+
+/** This process's last faults, newest first, for its operator. */
+export const recentTroubles = (core: Core) => troubles.get(core) ?? [];
+
 /** Logs a fault and tells the server's errors channel. Returns the reference that ties the two together. */
 export function reportTrouble(core: Core, { serverId, channelId, what, error, requestId }: Trouble): string {
   const reference = shortId().slice(0, 8);
   core.log.error({ err: error, reference, requestId, serverId, channelId }, what.en);
+  troubles.set(
+    core,
+    [{ at: core.clock.now(), reference, serverId, what }, ...recentTroubles(core)].slice(0, TROUBLES_KEPT),
+  );
   if (!serverId || !isNews(core, `${serverId} ${channelId} ${what.en}`)) return reference;
   bestEffort(core, async (db) => {
     const policy = await core.access.policy(db, serverId);

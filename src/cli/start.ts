@@ -47,6 +47,7 @@ export async function start(): Promise<void> {
 
   const talkLocally = async () => {
     log.info('DISCORD_TOKEN is not set, so this is the local chat. `portner init` sets up Discord.');
+    await (await import('./console.js')).printSignInLink(app);
     if (process.stdin.isTTY) hush(setup);
     await talk(app, stopped);
     // Under a service manager the input ends at once, and the API is still wanted.

@@ -49,7 +49,8 @@ export async function sendError(
 ) {
   const { statusCode: status, code, message } = await asHttpError(core, error, languageOf(request));
   // The route's pattern, since an address may hold a secret.
-  const entry = { requestId: request.id, method: request.method, route: request.routeOptions.url, status, code };
+  const route = `${request.method} ${request.routeOptions.url}`;
+  const entry = { requestId: request.id, route, userId: request.session?.user.id, status, code };
   if (status >= 500) core.log.error({ ...entry, err: error }, 'An HTTP request failed');
   else if (status === 401 || status === 403) core.log.info(entry, 'Refused an HTTP request');
   return reply

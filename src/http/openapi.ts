@@ -17,7 +17,12 @@ export async function describeRoutes(web: Web): Promise<object> {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'Portner', version, description },
-      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' }, session: { type: 'apiKey', in: 'cookie', name: sessionCookie(web.core.config).name } } },
+      components: {
+        securitySchemes: {
+          token: { type: 'http', scheme: 'bearer' },
+          session: { type: 'apiKey', in: 'cookie', name: sessionCookie(web.core.config).name },
+        },
+      },
     },
     transform: ({ schema, ...route }) =>
       jsonSchemaTransform({

@@ -39,7 +39,11 @@ const live = ({ clock }: Core, kind: Kind, secret: string) =>
 export const openSession = (core: Core, identity: Identity): Promise<string> => issue(core, 'session', identity);
 
 export async function findSession(core: Core, secret: string): Promise<Session | undefined> {
-  const row = await core.database.read.select().from(sessions).where(live(core, 'session', secret)).get();
+  const row = await core.database.read
+    .select()
+    .from(sessions)
+    .where(live(core, 'session', secret))
+    .get();
   if (!row) return undefined;
   const { id, userId, name, serverIds } = row;
   return { id, user: { id: userId, name }, serverIds, csrfToken: digest(`csrf ${secret}`) };
@@ -64,7 +68,10 @@ export async function signInLink(core: Core, user: Person, port?: number): Promi
 /** Undefined for a link that has lapsed or has been used. */
 export async function spendLink(core: Core, secret: string): Promise<Identity | undefined> {
   const [row] = await core.database.transaction(async (db) =>
-    db.delete(sessions).where(live(core, 'link', secret)).returning(),
+    db
+      .delete(sessions)
+      .where(live(core, 'link', secret))
+      .returning(),
   );
   return row && { user: { id: row.userId, name: row.name } };
 }

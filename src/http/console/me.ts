@@ -25,12 +25,16 @@ async function administered(core: Core, { user, serverIds }: Session, supported?
     return role ? [{ id, name, role, permissions: [...new Set(channels.flatMap((each) => each.permissions))] }] : [];
   };
   const servers: Me['servers'] = [];
-  for (const batch of batches(candidates, FEW_SERVERS)) servers.push(...(await Promise.all(batch.map(summarise))).flat());
+  for (const batch of batches(candidates, FEW_SERVERS))
+    servers.push(...(await Promise.all(batch.map(summarise))).flat());
   return servers.sort((a, b) => a.name.localeCompare(b.name));
 }
 
 export function meRoutes(http: Http, { core }: Web): void {
-  const me = { summary: 'Who is signed in, and the servers where they administer something', response: { 200: meView } };
+  const me = {
+    summary: 'Who is signed in, and the servers where they administer something',
+    response: { 200: meView },
+  };
   http.get('/api/me', { schema: me }, async (request) => {
     const session = sessionOf(request);
     const { user, csrfToken } = session;

@@ -86,7 +86,11 @@ export function serverRoutes(http: Http, { core, gate }: Web): void {
     summary: "Members' names, by their ids or the start of a name",
     params,
     querystring: z.object({
-      ids: z.string().transform((ids) => ids.split(',')).pipe(z.array(anyId).max(MAX_PEOPLE)).optional(),
+      ids: z
+        .string()
+        .transform((ids) => ids.split(','))
+        .pipe(z.array(anyId).max(MAX_PEOPLE))
+        .optional(),
       name: z.string().trim().min(1).max(100).optional(),
     }),
     response: { 200: z.object({ people: z.array(named) }) },
