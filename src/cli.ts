@@ -14,7 +14,7 @@ program
   .description('run the bot (the default); without DISCORD_TOKEN, the API and the local chat')
   .allowExcessArguments()
   .action(async (_options, { args: [unknown] }: Command) => {
-    if (unknown) program.error(`error: unknown command '${unknown}'`);
+    if (unknown) await refuse(unknown);
     await (await import('./cli/start.js')).start();
   });
 
@@ -44,5 +44,24 @@ program
   .command('restore <file>')
   .description("put a backup in the database's place; stop the bot first")
   .action(async (file) => (await import('./cli/backup.js')).restore(file));
+
+program
+  .command('import')
+  .description("bring in another bot's data")
+  .command('bottus <folder>')
+  .description("import roles, events and memories from Bottus's data folder; safe to repeat")
+  .option('--channel <id>', 'the channel that gets the memories, which have none in Bottus')
+  .option('--dry-run', 'report what would happen, and import nothing')
+  .action(async (folder, options) => (await import('./cli/import.js')).importFromBottus(folder, options));
+
+/** Commander hands a word that it does not know to the default command. */
+async function refuse(word: string): Promise<never> {
+  const { closest, distance } = await import('fastest-levenshtein');
+  const nearest = closest(
+    word,
+    program.commands.map((command) => command.name()),
+  );
+  return program.error(`Unknown command '${word}'.${distance(word, nearest) <= 2 ? ` Did you mean ${nearest}?` : ''}`);
+}
 
 await runToExit(() => program.parseAsync());

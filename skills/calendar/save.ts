@@ -21,7 +21,7 @@ export function scheduled({ start, end, allDay, zone, rrule, extraDates, skipped
 }
 
 /** An event of the asker's in this place, not yet saved. */
-export function newEvent(ctx: Context, title: string, schedule: Schedule): CalendarEvent {
+export function newEvent(ctx: Workspace & Pick<Context, 'asker'>, title: string, schedule: Schedule): CalendarEvent {
   const id = shortId();
   return {
     id,

@@ -6,6 +6,8 @@ import { speaksOfSelf, termsOf } from './terms.js';
 
 const MAX_MEMORIES = 20_000;
 
+type Speaker = Pick<Context, 'db' | 'now' | 'place' | 'asker'>;
+
 export const readableIn = ({ place }: Pick<Context, 'place'>): SQL => inArray(memories.spaceId, spacesOf(place));
 
 export async function countMemories(db: Db, where: SQL): Promise<number> {
@@ -23,12 +25,12 @@ export const memoryNumbered = (number: number, ctx: Context): Promise<Memory | u
     .get();
 
 /** A term that only the same fact has. "I am vegan" is a different fact from each person. */
-function fingerprint(fact: string, { asker }: Context): string {
+function fingerprint(fact: string, { asker }: Speaker): string {
   const said = `${speaksOfSelf(fact) ? asker.id : ''} ${fact.toLowerCase().replace(/\s+/g, ' ')}`;
   return `=${createHash('sha256').update(said).digest('base64url').slice(0, 22)}`;
 }
 
-export async function sameMemory(fact: string, ctx: Context): Promise<Memory | undefined> {
+export async function sameMemory(fact: string, ctx: Speaker): Promise<Memory | undefined> {
   const row = await ctx.db
     .select()
     .from(memoryTerms)
@@ -38,7 +40,7 @@ export async function sameMemory(fact: string, ctx: Context): Promise<Memory | u
   return row?.memories;
 }
 
-export async function addMemory(fact: string, ctx: Context): Promise<Memory> {
+export async function addMemory(fact: string, ctx: Speaker): Promise<Memory> {
   const { db, now, asker } = ctx;
   const { serverId, channelId, spaceId } = ctx.place;
   const inChannel = eq(memories.channelId, channelId);

@@ -1,5 +1,8 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { App } from '../app.js';
-import { type Config, loadConfig, settingWarnings } from '../config.js';
+import { type Config, isPostgresUrl, loadConfig, settingWarnings } from '../config.js';
 import { createLog, createScrubber, type Log } from '../log.js';
 import { scrubLastWordsWith } from './exit.js';
 
@@ -27,5 +30,19 @@ export async function withApp<T>(work: (app: App) => Promise<T>, setup: Setup = 
     return await work(app);
   } finally {
     await app.stop();
+  }
+}
+
+/** For a command that must leave no trace: where there is no database yet, it gets one that is thrown away. */
+export async function withoutCreatingDatabase<T>(
+  { config, log }: Setup,
+  work: (setup: Setup) => Promise<T>,
+): Promise<T> {
+  if (isPostgresUrl(config.DATABASE_URL) || existsSync(config.DATABASE_URL)) return work({ config, log });
+  const folder = mkdtempSync(join(tmpdir(), 'portner-'));
+  try {
+    return await work({ config: { ...config, DATABASE_URL: join(folder, 'scratch.db') }, log });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }

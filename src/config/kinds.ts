@@ -36,7 +36,7 @@ export const modelByRole = text
   .transform((pairs) => new Map(pairs));
 
 export const discordId = text
-  .transform((id) => id.replace(/^<@[!&]?(\d+)>$/, '$1'))
+  .transform((id) => id.replace(/^<[@#][!&]?(\d+)>$/, '$1'))
   .pipe(text.regex(/^\d{1,20}$/, 'digits only: switch on Developer Mode in Discord, right-click and choose Copy ID'));
 
 export const webAddress = text

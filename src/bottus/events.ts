@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import { keyOf, latestEntry, nextEntry } from '../../skills/calendar/entry.js';
+import { Unreadable } from '../../skills/calendar/ics/event.js';
+import { readRule } from '../../skills/calendar/ics/read-rule.js';
+import type { Schedule } from '../../skills/calendar/recurrence/index.js';
+import { joinParts, ruleParts } from '../../skills/calendar/recurrence/rule.js';
+import { toStamp } from '../../skills/calendar/recurrence/wall-clock.js';
+import { newEvent, saveEvents } from '../../skills/calendar/save.js';
+import { type CalendarEvent, type Status, signups } from '../../skills/calendar/schema.js';
+import { reminderLeads } from '../../skills/calendar/settings.js';
+import type { Workspace } from '../actions/context.js';
+import { readZone } from '../time/index.js';
+import type { Row } from './source.js';
+import { cell, filled, id, importRows, Skip, type Tally, type Target } from './tally.js';
+
+type Note = (text: string) => void;
+
+/** The longest message that Bottus can have been sent. */
+const MAX_TEXT = 4000;
+const NOT_A_TIME = 'is not a time in milliseconds';
+const instant = z.coerce
+  .number(NOT_A_TIME)
+  .int(NOT_A_TIME)
+  .min(Date.UTC(1980, 0), NOT_A_TIME)
+  .max(Date.UTC(3000, 0), NOT_A_TIME);
+const instantIfAny = z.preprocess((value) => value || undefined, instant.optional());
+
+const eventRow = z.object({
+  id: cell,
+  title: filled(MAX_TEXT),
+  description: cell,
+  location: cell,
+  startTime: instant,
+  endTime: instantIfAny,
+  timezone: cell,
+  recurrence: cell,
+  recurrenceEnd: instantIfAny,
+  creatorId: id.catch(''),
+  channelId: id,
+  guildId: id.optional().catch(undefined),
+  rsvp: cell,
+  reminders: cell,
+});
+type EventRow = z.output<typeof eventRow>;
+
+const RULES = new Map([
+  ['', ''],
+  ['none', ''],
+  ['daily', 'FREQ=DAILY'],
+  ['weekly', 'FREQ=WEEKLY'],
+  ['biweekly', 'FREQ=WEEKLY;INTERVAL=2'],
+  ['monthly', 'FREQ=MONTHLY'],
+  ['yearly', 'FREQ=YEARLY'],
+]);
+
+const STATUSES: [RegExp, Status][] = [
+  [/^(yes|ja|going|attending|accepted)$/i, 'going'],
+  [/^(no|nei|declined|not[ _]going)$/i, 'no'],
+  [/^(maybe|kanskje|tentative)$/i, 'maybe'],
+];
+
+function jsonIn<T>(text: string, schema: z.ZodType<T>): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+async function scheduleOf(row: EventRow, serverZone: string, note: Note): Promise<Schedule> {
+  const { startTime: start, endTime = start, timezone, recurrence, recurrenceEnd } = row;
+  const zone = readZone(timezone);
+  const once = { start, end: Math.max(start, endTime), allDay: false, zone: zone ?? serverZone };
+  const written = RULES.get(recurrence.toLowerCase()) ?? recurrence.replace(/^.*RRULE:/is, '');
+  const parts = ruleParts(written.toUpperCase());
+  if (recurrenceEnd && !parts.has('UNTIL')) parts.set('UNTIL', `${toStamp(recurrenceEnd)}Z`);
+  try {
+    if (written && !parts.has('FREQ')) throw new Unreadable('badRule');
+    const rrule = written ? await readRule(joinParts(parts), once) : undefined;
+    if (timezone && !zone) note(`its time zone is unknown, so it follows ${serverZone}`);
+    if (endTime < start) note('it ended before it began, so it has no end');
+    return { ...once, rrule };
+  } catch (error) {
+    throw error instanceof Unreadable ? new Skip('recurrence is neither an RRULE nor a word such as weekly') : error;
+  }
+}
+
+/** Undefined leaves the server's own. */
+function remindersOf({ reminders }: EventRow, note: Note): readonly number[] | undefined {
+  if (!reminders) return undefined;
+  const minutes = jsonIn(reminders, z.array(z.coerce.number()));
+  const ahead = minutes?.filter((lead) => lead > 0).map((lead) => `${lead} min`);
+  const leads = ahead && reminderLeads.read(ahead.join(', ') || 'off');
+  if (!leads) note("its reminders could not be kept, so it has the server's");
+  else if (ahead.length !== minutes?.length) note('a reminder at or after its start was left out');
+  return leads;
+}
+
+/** Bottus has one list for a whole series. Here it goes to the next occurrence, or else the last. */
+async function saveAnswers({ db, now }: Workspace, event: CalendarEvent, rsvp: string, note: Note): Promise<void> {
+  const answers = jsonIn(rsvp || '{}', z.record(z.string(), cell));
+  if (!answers) return note('its RSVPs could not be read');
+  const entry = (await nextEntry(event, now)) ?? (await latestEntry(event, now));
+  const { id: eventId, serverId, spaceId } = event;
+  for (const [index, [person, answer]] of Object.entries(answers).entries()) {
+    const userId = id.safeParse(person).data;
+    const status = STATUSES.find(([words]) => words.test(answer))?.[1];
+    if (entry && userId && status) {
+      const signup = { eventId, occurrence: keyOf(entry), userId, serverId, spaceId, status, turn: index + 1 };
+      await db.insert(signups).values(signup).onConflictDoNothing();
+    } else note(`the RSVP of ${person} could not be read`);
+  }
+}
+
+export function importEvents(target: Target, rows: Row[]): Promise<Tally> {
+  return importRows(target.db, rows, {
+    schema: eventRow,
+    identity: (row) => ['event', row.channelId, row.id],
+    async store(row, note) {
+      const workspace = await target.workspaceIn(row.channelId, row.guildId);
+      const schedule = await scheduleOf(row, workspace.serverZone, note);
+      const blank = newEvent({ ...workspace, asker: { id: row.creatorId, name: '' } }, row.title, schedule);
+      const event = {
+        ...blank,
+        createdBy: row.creatorId || null,
+        place: row.location || null,
+        description: row.description || null,
+        reminders: remindersOf(row, note) ?? blank.reminders,
+      };
+      await saveEvents(workspace, [event]);
+      await saveAnswers(workspace, event, row.rsvp, note);
+      return true;
+    },
+  });
+}

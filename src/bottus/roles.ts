@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { findAssignments, saveAssignment } from '../access/assignments.js';
+import { ROLES } from '../access/roles.js';
+import { SECOND } from '../clock.js';
+import type { Row } from './source.js';
+import { cell, id, importRows, Skip, type Tally, type Target } from './tally.js';
+
+const assignment = z.object({
+  channel_id: id,
+  user_id: id,
+  role: cell.pipe(z.string().toLowerCase()).pipe(z.enum(ROLES, `is none of ${ROLES.join(', ')}`)),
+  assigned_by: id.nullable().catch(null),
+  assigned_at: z.coerce.number().int().positive().nullable().catch(null),
+});
+
+export function importRoles({ db }: Target, rows: Row[]): Promise<Tally> {
+  // One person can have a row as 123 and another as <@123>. The later one is what an admin last meant.
+  const latestFirst = rows.toSorted((a, b) => Number(b.assigned_at ?? 0) - Number(a.assigned_at ?? 0));
+  return importRows(db, latestFirst, {
+    schema: assignment,
+    identity: (row) => ['role', row.channel_id, row.user_id],
+    async store({ channel_id, user_id: userId, role: given, assigned_by: by, assigned_at }, note) {
+      const role = given === 'owner' ? 'admin' : given;
+      const [held] = await findAssignments(db, { scopeIds: [channel_id], userIds: [userId] });
+      if (held?.role === role) return false;
+      if (held) throw new Skip(`the person is already ${held.role} in that channel, which is kept`);
+      if (given === 'owner') note('owner cannot be assigned, so it became admin');
+      const scope = { kind: 'channel', id: channel_id } as const;
+      const at = assigned_at && assigned_at * SECOND;
+      // A lasting assignment in a channel is stored without its server.
+      await saveAssignment(db, '', { scope, userId, role, by, at, expiresAt: null, sponsorId: null });
+      return true;
+    },
+  });
+}

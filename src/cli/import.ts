@@ -1,0 +1,20 @@
+import { type ImportOptions, importBottus } from '../bottus/import.js';
+import { readBottus } from '../bottus/source.js';
+import { discordId } from '../config/kinds.js';
+import { SetupError } from '../setup-error.js';
+import { readSetup, withApp, withoutCreatingDatabase } from './setup.js';
+
+export async function importFromBottus(folder: string, options: ImportOptions): Promise<void> {
+  const { data: channel, error } = discordId.optional().safeParse(options.channel);
+  if (error) throw new SetupError(`--channel must be ${error.issues[0]?.message}.`);
+  const data = readBottus(folder);
+  const run = (setup = readSetup()) => withApp(({ core }) => importBottus(core, data, { ...options, channel }), setup);
+  const report = await (options.dryRun ? withoutCreatingDatabase(readSetup(), run) : run());
+
+  for (const [kind, { imported, known, skipped, notes }] of Object.entries(report)) {
+    console.log(`${kind}: ${imported} ${options.dryRun ? 'to import' : 'imported'}, ${known} already here`);
+    for (const reason of skipped) console.log(`  skipped ${reason}`);
+    for (const note of notes) console.log(`  changed ${note}`);
+  }
+  if (options.dryRun) console.log('This was a dry run, and nothing was imported.');
+}
