@@ -112,6 +112,10 @@ CREATE TABLE "tracked_messages" (
 	"at" bigint NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "bottus_imports" (
+	"key" text COLLATE "C" PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "sessions" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"kind" text COLLATE "C" NOT NULL,

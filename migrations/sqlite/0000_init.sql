@@ -122,6 +122,10 @@ CREATE TABLE `tracked_messages` (
 );
 --> statement-breakpoint
 CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);--> statement-breakpoint
+CREATE TABLE `bottus_imports` (
+	`key` text PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`id` text PRIMARY KEY NOT NULL,
 	`kind` text NOT NULL,
