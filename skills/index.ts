@@ -1,6 +1,7 @@
 import type { Skill } from '../src/index.js';
+import { assistant } from './assistant/index.js';
 import { calendar } from './calendar/index.js';
 import { general } from './general/index.js';
 import { memory } from './memory/index.js';
 
-export const builtInSkills: Skill[] = [general, calendar, memory];
+export const builtInSkills: Skill[] = [general, calendar, memory, assistant];

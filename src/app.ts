@@ -5,6 +5,7 @@ import type { Core } from './actions/core.js';
 import { Gate } from './actions/gate.js';
 import { Registry } from './actions/registry.js';
 import { Switchboard } from './actions/switchboard.js';
+import { createAssistant } from './assistant/assistant.js';
 import { ServerEvents } from './background/server-events.js';
 import { Worker } from './background/worker.js';
 import { Chat } from './chat/chat.js';
@@ -69,7 +70,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
     const worker = new Worker(core, switchboard);
     core.registry.add(...builtInSkills);
     const gate = new Gate(core);
-    const chat = new Chat(core, gate);
+    const chat = new Chat(core, gate, createAssistant(core, gate));
     const events = new ServerEvents(core);
 
     let url: string | undefined;

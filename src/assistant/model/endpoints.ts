@@ -22,3 +22,5 @@ export function endpointsFor(role: Role, config: Config): Endpoint[] {
   const apiKey = config.FALLBACK_API_KEY ?? (baseUrl === server.baseUrl ? server.apiKey : undefined);
   return [first, { baseUrl, apiKey, model: config.FALLBACK_MODEL }];
 }
+
+export const hasModel = (config: Config): boolean => endpointsFor('member', config).length > 0;

@@ -1,0 +1,178 @@
+import type { Core } from '../actions/core.js';
+import { reportTrouble } from '../actions/failure.js';
+import type { Gate } from '../actions/gate.js';
+import type { Outcome } from '../actions/outcome.js';
+import type { Turn } from '../actions/transport.js';
+import { allows, type Visit } from '../actions/visit.js';
+import type { Words } from '../language.js';
+import { CANNOT_SEE, gatherMaterial, leftOut } from './material.js';
+import type { ModelClient } from './model/client.js';
+import { ModelError } from './model/errors.js';
+import { type FairQueue, QueueFull } from './model/queue.js';
+import type { Prompt, Step } from './model/types.js';
+import { Presenter } from './presenter.js';
+import { CUT_MARK, composePrompt } from './prompt.js';
+import { notesFor } from './system-message.js';
+import { beginTurn, earlierTurns, finishTurn, type StoredTurn, turnWith } from './talks.js';
+import { ToolRunner } from './tool-runner.js';
+import { MORE_TOOLS } from './tools.js';
+import { AllowanceSpent, addUsage, spend } from './usage.js';
+import * as words from './words.js';
+
+export interface Services {
+  core: Core;
+  gate: Gate;
+  client: ModelClient;
+  queue: FairQueue;
+}
+
+/** What is left to tell the asker when the model did not have the last word. */
+interface Ending {
+  remark?: Words;
+  refusal?: Outcome;
+}
+
+const IMAGES_LEFT_OUT = leftOut(words.THE_IMAGES, CANNOT_SEE);
+
+/** The answering of one message: its wait in the queue, its tool loop, and what is stored of it. */
+export class Answering {
+  /** Looked up again before every request, since a role can change while the message waits. */
+  #visit: Visit;
+  readonly #presenter: Presenter;
+  readonly #tools: ToolRunner;
+  readonly #tokens = { inputTokens: 0, outputTokens: 0 };
+  /** Small print under the answer. */
+  readonly #notes = new Set<Words>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly turn: Turn,
+  ) {
+    this.#visit = turn.visit;
+    this.#presenter = new Presenter(turn.out);
+    this.#tools = new ToolRunner(services.gate);
+  }
+
+  async run(): Promise<void> {
+    const { core, queue } = this.services;
+    const { place, member } = this.#visit.request;
+    const { repliedTo } = this.turn;
+    const continued = repliedTo && (await turnWith(core.database.read, repliedTo.id, place));
+    const stored = await core.database.transaction((db) => beginTurn(db, this.turn, continued), { durable: false });
+    try {
+      const ending = await queue
+        .run({ group: place.serverId ?? 'direct messages', person: member.id }, () => this.#loop(stored, continued))
+        .catch((error) => this.#apologyFor(error));
+      await this.#end(ending);
+    } finally {
+      this.#presenter.stopDrafting();
+      await this.#store(stored);
+    }
+  }
+
+  /** Asks until the model makes no more calls. */
+  async #loop(stored: StoredTurn, continued?: StoredTurn): Promise<Ending> {
+    const { core, gate, client } = this.services;
+    const { text } = this.turn;
+    const history = await earlierTurns(core.database.read, stored, core.config);
+    const material = await gatherMaterial(core, this.turn, continued, history[0]);
+    for (const note of material.notes) this.#notes.add(note);
+    const steps: Step[] = [];
+
+    let refusal = await this.#checkAgain();
+    if (refusal) return { refusal };
+    const notes = await notesFor(text, gate.context(this.#visit));
+    const exchange = client.exchange(this.#visit.standing.role, {
+      beforeRequest: () => this.#spendRequest(),
+      onDraft: (read) => this.#presenter.draft(read),
+      isTool: (name) => name === MORE_TOOLS || !!this.#visit.catalog.tool(name),
+    });
+    while (!refusal) {
+      const { openedSkills } = this.#tools;
+      const ingredients = { visit: this.#visit, text, history, material, notes, steps, openedSkills };
+      const answer = await exchange.ask((fit) => {
+        this.#presenter.stopDrafting();
+        // The last request has no tools, so that it ends in words.
+        const prompt = composePrompt(
+          ingredients,
+          { ...fit, tools: fit.tools && exchange.requestsLeft > 1 },
+          core.config,
+        );
+        this.#noteWhatIsMissing(prompt, material.images.length);
+        return prompt;
+      });
+      this.#tokens.inputTokens += answer.tokens.input;
+      this.#tokens.outputTokens += answer.tokens.output;
+      this.#presenter.say(answer.text);
+      if (answer.cutShort) this.#notes.add(words.CUT_SHORT);
+      if (answer.calls.length === 0) return {};
+      if (exchange.requestsLeft === 0) return { remark: words.OUT_OF_STEPS };
+
+      const { results, toShow } = await this.#tools.run(answer.calls, this.#visit);
+      steps.push({ answer, results });
+      if (toShow.length > 0) await this.#presenter.show(toShow);
+      refusal = await this.#checkAgain();
+    }
+    return { refusal };
+  }
+
+  async #checkAgain(): Promise<Outcome | undefined> {
+    const { gate } = this.services;
+    this.#visit = await gate.enter(this.#visit.request);
+    if (!allows(this.#visit, 'chat')) return gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
+    this.turn.out.working();
+    return undefined;
+  }
+
+  #spendRequest(): Promise<void> {
+    const { core, gate } = this.services;
+    const ctx = gate.context(this.#visit);
+    const lock = `usage ${ctx.place.serverId}`;
+    return core.database.transaction((db) => spend(db, ctx, 'requests'), { lock, durable: false });
+  }
+
+  #noteWhatIsMissing({ question, images }: Prompt, attachedImages: number): void {
+    if (question.includes(CUT_MARK)) this.#notes.add(words.READ_IN_PART);
+    if (images.length < attachedImages) this.#notes.add(IMAGES_LEFT_OUT);
+  }
+
+  #apologyFor(error: unknown): Ending {
+    if (error instanceof QueueFull) return { remark: words.BUSY };
+    if (error instanceof AllowanceSpent) return { remark: error.words };
+    if (!(error instanceof ModelError)) throw error;
+    const { id: requestId, place } = this.#visit.request;
+    const { serverId, channelId } = place;
+    reportTrouble(this.services.core, { serverId, channelId, requestId, error, what: words.MODEL_FAILED });
+    this.#presenter.say(error.partialText);
+    // The talk keeps the question, so that "try again" means something.
+    this.#presenter.record.push('(The answer failed.)');
+    this.#notes.add(words.COMMANDS_WORK);
+    return { remark: words.APOLOGIES[error.partialText ? 'interrupted' : error.failure] };
+  }
+
+  async #end({ remark, refusal }: Ending): Promise<void> {
+    const { language } = this.#visit;
+    const { lastRead, unmended } = this.#tools;
+    const outcomes = [...unmended, ...(refusal ? [refusal] : [])];
+    const isSilent = !this.#presenter.hasAnswered && outcomes.length === 0;
+    if (isSilent && lastRead) outcomes.push(lastRead);
+    const closing = remark ?? (isSilent && !lastRead ? words.NO_ANSWER : undefined);
+    const smallPrint = [...this.#notes].map((note) => `-# ${note[language]}`).join('\n');
+    await this.#presenter.show(outcomes, [closing?.[language] ?? '', smallPrint].filter(Boolean));
+  }
+
+  /** The answer is out by now, so a failure here is only logged. */
+  async #store(stored: StoredTurn): Promise<void> {
+    const { core, gate } = this.services;
+    const { record, messageIds } = this.#presenter;
+    await core.database
+      .transaction(
+        async (db) => {
+          await finishTurn(db, stored, record.join('\n'), messageIds);
+          if (this.#tokens.inputTokens > 0) await addUsage(db, gate.context(this.#visit), this.#tokens);
+        },
+        { durable: false },
+      )
+      .catch((err) => core.log.warn({ err, requestId: this.#visit.request.id }, 'Could not store a turn'));
+  }
+}

@@ -1,0 +1,25 @@
+import type { Core } from '../actions/core.js';
+import type { Gate } from '../actions/gate.js';
+import type { Turn } from '../actions/transport.js';
+import { ModelClient } from './model/client.js';
+import { hasModel } from './model/endpoints.js';
+import { FairQueue } from './model/queue.js';
+
+/** What answers free text. Undefined when no model is set. */
+export function createAssistant(core: Core, gate: Gate): { answer(turn: Turn): Promise<void> } | undefined {
+  const { config, metrics } = core;
+  if (!hasModel(config)) return undefined;
+  const queue = new FairQueue({ running: config.MODEL_CONCURRENCY, waiting: config.MODEL_QUEUE_LENGTH });
+  metrics.gauge('portner_model_queue_depth', 'Messages that the model is answering, or that wait for it.', () =>
+    Object.entries(queue.depth).map(([state, value]) => ({ labels: { state }, value })),
+  );
+  const services = { core, gate, queue, client: new ModelClient(core) };
+  return {
+    async answer(turn) {
+      turn.out.working();
+      // Loaded on first use, for the sake of its table of look-alike letters.
+      const { Answering } = await import('./answering.js');
+      await new Answering(services, turn).run();
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import type { Visit } from '../actions/visit.js';
+import type { Config } from '../config.js';
+import { LOCALES } from '../language.js';
+import { clip } from '../text/markup.js';
+import { defuse } from './defuse.js';
+import { withLocalTimes } from './local-time.js';
+import type { Material } from './material.js';
+import type { Fit, Prompt, Step } from './model/types.js';
+import { systemMessage } from './system-message.js';
+import type { StoredTurn } from './talks.js';
+import { toolsFor } from './tools.js';
+
+export const CUT_MARK = '(The rest is cut.)';
+const MAX_NAME = 80;
+/** What a result or a file keeps however many there are. */
+const LEAST_SHARE = 200;
+
+/** All that a prompt is made from. */
+export interface Ingredients {
+  visit: Visit;
+  text: string;
+  /** Newest first. */
+  history: readonly StoredTurn[];
+  material: Material;
+  notes: readonly string[];
+  steps: readonly Step[];
+  openedSkills: ReadonlySet<string>;
+}
+
+const oneLine = (text: string) => clip(text.replace(/[\s\p{Cc}]+/gu, ' ').trim(), MAX_NAME);
+
+const userContext = ({ standing, request, language }: Visit) =>
+  `[User Context]\nDiscord role: ${standing.role}\nUser: ${defuse(oneLine(request.member.name))}\nLanguage: ${LOCALES[language]}`;
+
+/** Other people's text as the model gets it. It is told of a cut, so that it does not take a part for the whole. */
+function excerpt(text: string, length: number, zone: string): string {
+  const kept = text.length > length ? `${clip(text, length)}\n${CUT_MARK}` : text;
+  return defuse(withLocalTimes(kept, zone));
+}
+
+/** The length to cut texts to so that they fit the budget together. What the short ones leave goes to the long. */
+function fairShare(texts: readonly string[], budget: number): number {
+  let left = budget;
+  const lengths = texts.map(({ length }) => length).sort((a, b) => a - b);
+  for (const [position, length] of lengths.entries()) {
+    const share = Math.floor(left / (lengths.length - position));
+    if (length > share) return Math.max(share, LEAST_SHARE);
+    left -= length;
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+/** Whole turns from the newest back. If not even that one fits, it is cut. */
+function recentTurns(turns: readonly StoredTurn[], budget: number, zone: string): Prompt['history'] {
+  const kept: Prompt['history'] = [];
+  let left = budget;
+  for (const turn of budget > 0 ? turns : []) {
+    const [question, answer] = [`${oneLine(turn.speaker)}: ${turn.question}`, turn.answer ?? ''];
+    const share = fairShare([question, answer], left);
+    left -= question.length + answer.length;
+    if (left < 0 && kept.length > 0) break;
+    kept.unshift({ question: excerpt(question, share, zone), answer: excerpt(answer, share, zone) });
+  }
+  return kept;
+}
+
+/** The newest results are served first. Every call keeps a result, if only a short one. */
+function fittedSteps(steps: readonly Step[], budget: number, zone: string): Step[] {
+  let left = budget;
+  const fitted = steps.toReversed().map(({ answer, results }) => {
+    const share = fairShare(results, left);
+    const kept = results.map((result) => excerpt(result, share, zone));
+    left -= kept.join('').length;
+    return { answer: { ...answer, text: defuse(answer.text) }, results: kept };
+  });
+  return fitted.reverse();
+}
+
+function question({ visit, text, material }: Ingredients, budget: number, seesImages: boolean): string {
+  const share = fairShare(
+    material.texts.map((each) => each.text),
+    budget,
+  );
+  const fenced = material.texts.map(({ source, text }) => {
+    const from = defuse(oneLine(source)).replace(/["<>]/g, "'");
+    return `<material from="${from}">\n${excerpt(text, share, visit.zone)}\n</material>`;
+  });
+  const unseen = material.images.length > 0 && !seesImages ? ['(An image is attached, which you cannot see.)'] : [];
+  const said = defuse(withLocalTimes(text, visit.zone)) || '(No text.)';
+  return [userContext(visit), said, ...fenced, ...unseen].join('\n\n');
+}
+
+/** Each overflow halves the material and the results. History is halved and then dropped; the tools go last. */
+export function composePrompt(ingredients: Ingredients, { tools, images, overflows }: Fit, config: Config): Prompt {
+  const { visit, history, material, notes, steps, openedSkills } = ingredients;
+  const budget = Math.floor(config.MODEL_MATERIAL_CHARS / 2 ** overflows);
+  const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, visit.zone) : [];
+  const hasTools = tools && overflows < 3;
+  const seesImages = images && overflows < 2;
+  return {
+    system: systemMessage(visit, overflows < 2 ? notes : [], hasTools),
+    history: overflows > 0 ? turns.slice(Math.ceil(turns.length / 2)) : turns,
+    question: question(ingredients, budget, seesImages),
+    images: seesImages ? material.images : [],
+    steps: fittedSteps(steps, budget, visit.zone),
+    tools: hasTools ? toolsFor(visit, openedSkills) : [],
+  };
+}

@@ -1,0 +1,112 @@
+import type { Action } from '../actions/action.js';
+import { toolName } from '../actions/catalog.js';
+import type { Gate } from '../actions/gate.js';
+import { type Outcome, told } from '../actions/outcome.js';
+import { allows, type Visit } from '../actions/visit.js';
+import type { ToolCall } from './model/types.js';
+import { MORE_TOOLS, usableTools } from './tools.js';
+
+const MAX_CALLS = 20;
+const TOO_MANY = {
+  en: `I do at most ${MAX_CALLS} things for one message, so the rest was not done.`,
+  nb: `Jeg gjør høyst ${MAX_CALLS} ting per melding, så resten ble ikke gjort.`,
+};
+
+interface Made {
+  action: Action;
+  outcome: Outcome;
+}
+
+/** Bad input that the model can mend itself. With choices to press, it is a question for the asker. */
+const isMendable = ({ outcome }: Made) => outcome.status === 'invalid' && !outcome.reply.buttons?.length;
+
+/** What the model may retell in its own words. All else the bot shows itself. */
+const isPlainRead = ({ action, outcome: { status, reply } }: Made) =>
+  status === 'done' &&
+  action.effect === 'reads' &&
+  !action.personal &&
+  !reply.files?.length &&
+  reply.privacy !== 'required';
+
+const isShown = (made: Made) => !isPlainRead(made) && !isMendable(made);
+
+const sorted = (_: string, value: unknown) =>
+  value?.constructor === Object
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+function unreadable({ summary }: Action, { language }: Visit): Outcome {
+  const text = {
+    en: `Not done, because the model's call was garbled: ${summary.en}.`,
+    nb: `Ikke gjort, fordi kallet fra modellen var uleselig: ${summary.nb}.`,
+  }[language];
+  return { ...told('invalid', text), forModel: 'The arguments were not a whole JSON object.' };
+}
+
+/** Takes the calls of one message to the gate, and sorts out which outcomes the asker must see. */
+export class ToolRunner {
+  readonly openedSkills = new Set<string>();
+  /** The latest read, to show if the model never puts it in words. */
+  lastRead: Outcome | undefined;
+  #unmended: Made[] = [];
+  /** Calls that must not happen twice, by their name and input. */
+  readonly #settled = new Map<string, Outcome>();
+  #callsLeft = MAX_CALLS;
+
+  constructor(private readonly gate: Gate) {}
+
+  /** Changes that failed on bad input and were not tried again. The model may well claim that they worked. */
+  get unmended(): Outcome[] {
+    return this.#unmended.map(({ outcome }) => outcome);
+  }
+
+  /** Runs the calls of one answer in order, and gives a result for each. */
+  async run(calls: readonly ToolCall[], visit: Visit): Promise<{ results: string[]; toShow: Outcome[] }> {
+    const results: string[] = [];
+    const made: Made[] = [];
+    for (const call of calls) results.push(await this.#resultOf(call, visit, made));
+    for (const { action } of made) {
+      const retried = this.#unmended.find((earlier) => earlier.action === action);
+      this.#unmended = this.#unmended.filter((earlier) => earlier !== retried);
+    }
+    this.#unmended.push(...made.filter((each) => isMendable(each) && each.action.effect !== 'reads'));
+    this.lastRead = made.findLast((each) => each.action.effect === 'reads' && !isShown(each))?.outcome ?? this.lastRead;
+    return { results, toShow: made.filter(isShown).map(({ outcome }) => outcome) };
+  }
+
+  async #resultOf({ name, input }: ToolCall, visit: Visit, made: Made[]): Promise<string> {
+    if (name === MORE_TOOLS) return this.#open(String(input?.skill), visit);
+    const action = visit.catalog.tool(name);
+    if (!action) return `There is no tool called ${name}.`;
+    const key = JSON.stringify([action.name, input], sorted);
+    const earlier = this.#settled.get(key);
+    if (earlier) return `You made this call already, and it is not repeated. ${earlier.forModel}`;
+    if (this.#callsLeft-- <= 0) {
+      if (this.#callsLeft === -1) made.push({ action, outcome: told('refused', TOO_MANY[visit.language]) });
+      return TOO_MANY.en;
+    }
+
+    // Who and where are the transport's. The message is already noted as handled, so the call carries no id.
+    const request = { ...visit.request, id: undefined, via: 'model' as const };
+    const outcome =
+      !input && allows(visit, action.name)
+        ? unreadable(action, visit)
+        : await this.gate.call(request, { action: action.name, input });
+    const call = { action, outcome };
+    made.push(call);
+    if (isShown(call)) this.#settled.set(key, outcome);
+    if (outcome.status !== 'invalid') return outcome.forModel;
+    if (!isMendable(call)) return `Not done. The person has been asked to choose; do not guess. ${outcome.forModel}`;
+    // The model may have guessed at a tool that it has not seen.
+    this.openedSkills.add(action.name.slice(0, action.name.indexOf('.')));
+    return `Not done. ${outcome.forModel}`;
+  }
+
+  #open(name: string, visit: Visit): string {
+    const skill = visit.catalog.skill(name);
+    const tools = skill ? usableTools(visit, skill) : [];
+    if (!skill || tools.length === 0) return 'The asker has no such skill here.';
+    this.openedSkills.add(skill.name);
+    return `You can now call: ${tools.map(toolName).join(', ')}.`;
+  }
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import type { Action } from '../actions/action.js';
+import { toolName } from '../actions/catalog.js';
+import type { Skill } from '../actions/skill.js';
+import { allows, type Visit } from '../actions/visit.js';
+import { clip } from '../text/markup.js';
+import { defuse } from './defuse.js';
+import type { ToolSpec } from './model/types.js';
+
+/** Every action's tool name holds an underscore, so no skill can take this one. */
+export const MORE_TOOLS = 'moreTools';
+/** OpenAI's limit is 128. */
+const MAX_TOOLS = 120;
+const MAX_DESCRIPTION = 1024;
+
+/** The gate checks these and names what is wrong, so they are not worth their characters in every request. */
+const UNSENT_KEYWORDS = ['minLength', 'maxLength', 'minimum', 'maximum'] as const;
+
+const specs = new WeakMap<Action, ToolSpec>();
+
+function describeTool(action: Action): ToolSpec {
+  const { $schema: _, ...schema } = z.toJSONSchema(action.input, {
+    io: 'input',
+    unrepresentable: 'any',
+    override({ jsonSchema }) {
+      for (const keyword of UNSENT_KEYWORDS) delete jsonSchema[keyword];
+    },
+  });
+  // An MCP server writes its own descriptions, also those inside the schema.
+  const parameters = JSON.parse(JSON.stringify(schema), (_, value) =>
+    typeof value === 'string' ? defuse(value) : value,
+  );
+  return { name: toolName(action), description: defuse(clip(action.summary.en, MAX_DESCRIPTION)), parameters };
+}
+
+function specOf(action: Action): ToolSpec {
+  const spec = specs.get(action) ?? describeTool(action);
+  specs.set(action, spec);
+  return spec;
+}
+
+export const usableTools = (visit: Visit, { actions }: Skill): Action[] =>
+  actions.filter(({ tool, name }) => tool !== false && allows(visit, name));
+
+const isEveryday = ({ tool }: Action) => tool === 'everyday';
+
+/** The everyday tools that the asker may use, those of the skills that the model has opened, and the way to the rest. */
+export function toolsFor(visit: Visit, opened: ReadonlySet<string>): ToolSpec[] {
+  const bySkill = new Map(visit.catalog.skills.map((skill) => [skill.name, usableTools(visit, skill)]));
+  const everyday = [...bySkill.values()].flat().filter(isEveryday);
+  const onDemand = (skill: string) => bySkill.get(skill)?.filter((action) => !isEveryday(action)) ?? [];
+  const closed = [...bySkill.keys()].filter((skill) => !opened.has(skill) && onDemand(skill).length > 0);
+  const more = {
+    name: MORE_TOOLS,
+    description: "Get the rest of a skill's tools, when none of the present ones fits",
+    parameters: { type: 'object', properties: { skill: { type: 'string', enum: closed } }, required: ['skill'] },
+  };
+  const offered = [...everyday, ...[...opened].flatMap(onDemand)].slice(0, MAX_TOOLS).map(specOf);
+  return closed.length > 0 ? [...offered, more] : offered;
+}
