@@ -112,6 +112,38 @@ CREATE TABLE "tracked_messages" (
 	"at" bigint NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "talk_messages" (
+	"message_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"turn_id" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "talk_turns" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"talk_id" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"speaker" text COLLATE "C" NOT NULL,
+	"question" text COLLATE "C" NOT NULL,
+	"answer" text COLLATE "C",
+	"at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "usage" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C" NOT NULL,
+	"day" text COLLATE "C" NOT NULL,
+	"used_in" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C",
+	"to_forget" bigint DEFAULT 0 NOT NULL,
+	"requests" bigint DEFAULT 0 NOT NULL,
+	"pictures" bigint DEFAULT 0 NOT NULL,
+	"input_tokens" bigint DEFAULT 0 NOT NULL,
+	"output_tokens" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "bottus_imports" (
 	"key" text COLLATE "C" PRIMARY KEY NOT NULL
 );
@@ -212,6 +244,10 @@ CREATE INDEX "offers_group" ON "offers" USING btree ("group_id");--> statement-b
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "outbox_lane" ON "outbox" USING btree ("lane","id");--> statement-breakpoint
 CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");--> statement-breakpoint
+CREATE INDEX "talk_messages_turn" ON "talk_messages" USING btree ("turn_id");--> statement-breakpoint
+CREATE INDEX "talk_turns_talk" ON "talk_turns" USING btree ("talk_id","id");--> statement-breakpoint
+CREATE INDEX "talk_turns_at" ON "talk_turns" USING btree ("at");--> statement-breakpoint
+CREATE UNIQUE INDEX "usage_key" ON "usage" USING btree ("server_id","day","used_in","user_id");--> statement-breakpoint
 CREATE INDEX "calendar_events_start" ON "calendar_events" USING btree ("space_id","brief_start","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_end" ON "calendar_events" USING btree ("space_id","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_name" ON "calendar_events" USING btree ("space_id","search_name","last_end");--> statement-breakpoint

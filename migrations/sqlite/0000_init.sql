@@ -122,6 +122,42 @@ CREATE TABLE `tracked_messages` (
 );
 --> statement-breakpoint
 CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);--> statement-breakpoint
+CREATE TABLE `talk_messages` (
+	`message_id` text PRIMARY KEY NOT NULL,
+	`turn_id` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `talk_messages_turn` ON `talk_messages` (`turn_id`);--> statement-breakpoint
+CREATE TABLE `talk_turns` (
+	`id` text PRIMARY KEY NOT NULL,
+	`talk_id` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`speaker` text NOT NULL,
+	`question` text NOT NULL,
+	`answer` text,
+	`at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `talk_turns_talk` ON `talk_turns` (`talk_id`,`id`);--> statement-breakpoint
+CREATE INDEX `talk_turns_at` ON `talk_turns` (`at`);--> statement-breakpoint
+CREATE TABLE `usage` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text NOT NULL,
+	`day` text NOT NULL,
+	`used_in` text NOT NULL,
+	`user_id` text,
+	`to_forget` integer DEFAULT false NOT NULL,
+	`requests` integer DEFAULT 0 NOT NULL,
+	`pictures` integer DEFAULT 0 NOT NULL,
+	`input_tokens` integer DEFAULT 0 NOT NULL,
+	`output_tokens` integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `usage_key` ON `usage` (`server_id`,`day`,`used_in`,`user_id`);--> statement-breakpoint
 CREATE TABLE `bottus_imports` (
 	`key` text PRIMARY KEY NOT NULL
 );
