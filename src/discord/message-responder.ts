@@ -1,0 +1,62 @@
+import type { Outgoing } from '../actions/reply.js';
+import { type Sent, Undeliverable } from '../actions/transport.js';
+import { shortId } from '../ids.js';
+import { Display } from './display.js';
+import { TYPING_PERIOD } from './outlet.js';
+import { persistently } from './requests.js';
+import { type Errand, PacedResponder } from './responder.js';
+
+const SENT_PRIVATELY = { en: "I've sent you that in a DM.", nb: 'Jeg har sendt deg det i en DM.' };
+const DMS_CLOSED = {
+  en: "That is for your eyes only, and I can't DM you. Allow direct messages from this server and ask again, or use the slash command.",
+  nb: 'Det er bare for deg, og jeg får ikke sendt deg DM. Tillat direktemeldinger fra denne serveren og spør igjen, eller bruk skråstrek-kommandoen.',
+};
+
+/** Answers a message with replies to it. */
+export class MessageResponder extends PacedResponder {
+  #typing: NodeJS.Timeout | undefined;
+
+  constructor(
+    errand: Errand,
+    private readonly asked: { id: string; inDm: boolean },
+  ) {
+    super(errand);
+  }
+
+  working(): void {
+    const type = () => this.errand.outlet.showTyping(this.errand.channelId);
+    this.#typing ??= setInterval(type, TYPING_PERIOD);
+    type();
+  }
+
+  override close(): Promise<void> {
+    this.#stopTyping();
+    return super.close();
+  }
+
+  protected open(): Display {
+    this.#stopTyping();
+    return new Display(this.errand.outlet.lineTo(this.errand.channelId, shortId(), this.asked.id));
+  }
+
+  protected continuesDraft(): boolean {
+    return true;
+  }
+
+  protected async deliver(reply: Outgoing): Promise<Sent> {
+    const { outlet, channelId, userId, say } = this.errand;
+    if (reply.privacy !== 'required' || this.asked.inDm) return { channelId, messageIds: await this.show(reply) };
+
+    const delivery = { id: shortId(), recipient: { userId }, editOf: null, message: reply };
+    const sent = await persistently(() => outlet.deliver(delivery, say)).catch((error) => {
+      if (!(error instanceof Undeliverable)) throw error;
+    });
+    await this.show({ text: await say(sent ? SENT_PRIVATELY : DMS_CLOSED) });
+    return sent ?? { channelId, messageIds: [] };
+  }
+
+  #stopTyping(): void {
+    clearInterval(this.#typing);
+    this.#typing = undefined;
+  }
+}

@@ -1,0 +1,86 @@
+import { type APIMessage, type GatewayMessageCreateDispatchData, MessageType, Routes } from 'discord.js';
+import { wordsOf } from '../actions/reply.js';
+import type { Quoted } from '../actions/transport.js';
+import type { Request } from '../actions/visit.js';
+import { detectLanguage } from '../chat/detect-language.js';
+import type { Words } from '../language.js';
+import { mention, roleMention } from '../text/markup.js';
+import type { Connection } from './connection.js';
+import { personOf } from './members.js';
+import { MessageResponder } from './message-responder.js';
+import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
+import { lookUp } from './requests.js';
+
+type Incoming = GatewayMessageCreateDispatchData;
+
+const cannotRead = (botId: string): Words => ({
+  en: `Discord hides that message from me. Mention me as ${mention(botId)}, picking the app and not the role of the same name, or reply to me with the ping on.`,
+  nb: `Discord skjuler den meldingen for meg. Nevn meg som ${mention(botId)}, og velg appen, ikke rollen med samme navn. Du kan også svare meg med ping på.`,
+});
+
+/** People often pick the bot's role, which has its name, from the list of mentions. */
+function ownRoleIn({ guild_id = '', mention_roles }: Incoming, { client, application }: Connection) {
+  return mention_roles.find((id) => client.guilds.cache.get(guild_id)?.roles.cache.get(id)?.tags?.botId === application.botId);
+}
+
+/** Whether a person wrote this to the bot. */
+export function isAddressed(message: Incoming, connection: Connection): boolean {
+  const { author, type, guild_id, mentions, referenced_message } = message;
+  if (author.bot || author.system || message.webhook_id) return false;
+  if (type !== MessageType.Default && type !== MessageType.Reply) return false;
+  const { botId } = connection.application;
+  const called = mentions.some(({ id }) => id === botId) || referenced_message?.author.id === botId;
+  return !guild_id || called || !!ownRoleIn(message, connection);
+}
+
+/** A mention that opens or closes the text only calls the bot. Anywhere else it is part of what is said. */
+function withoutCall(content: string, calls: readonly string[]): string {
+  const text = content.trim();
+  const opening = calls.find((call) => text.startsWith(call));
+  if (opening) return text.slice(opening.length).replace(/^[\s,:]+/, '');
+  const closing = calls.find((call) => text.includes(call) && /^[\s.!?]*$/.test(text.slice(text.lastIndexOf(call) + call.length)));
+  return closing ? text.slice(0, text.lastIndexOf(closing)).trimEnd().replace(/,$/, '') : text;
+}
+
+async function repliedToBy(message: Incoming, { client, application }: Connection): Promise<Quoted | undefined> {
+  const id = message.type === MessageType.Reply && message.message_reference?.message_id;
+  if (!id) return undefined;
+  // Null means deleted, and absent that Discord did not look it up.
+  const fetched = () => lookUp(client.rest.get(Routes.channelMessage(message.channel_id, id))).catch(() => undefined);
+  const quoted = (message.referenced_message === undefined ? await fetched() : message.referenced_message) as APIMessage | null;
+  if (!quoted) return undefined;
+  const cards = quoted.embeds.map(({ title, description, fields }) => ({ title, text: description, fields }));
+  return {
+    id,
+    author: personOf(quoted.author),
+    fromBot: quoted.author.id === application.botId,
+    text: wordsOf({ text: quoted.content, cards }),
+    attachments: quoted.attachments.map(attachmentOf),
+  };
+}
+
+export async function answerMessage(reception: Reception, message: Incoming): Promise<void> {
+  const { chat, connection, directory } = reception;
+  const { id, guild_id: serverId, content } = message;
+  const found = await directory.locate({
+    serverId,
+    channelId: message.channel_id,
+    user: message.author,
+    membership: message.member,
+    named: message.mentions.map((user) => ({ user, membership: user.member })),
+  });
+  if (!found) return;
+
+  const { botId, messageContent } = connection.application;
+  const ownRole = ownRoleIn(message, connection);
+  const text = withoutCall(content, [mention(botId), `<@!${botId}>`, ...(ownRole ? [roleMention(ownRole)] : [])]);
+  const attachments = message.attachments.map(attachmentOf);
+  const request: Request = { id, ...found, via: 'typed', attachments, language: detectLanguage(text) };
+  const withheld = !!serverId && !messageContent && !content && !attachments.length && !message.sticker_items?.length;
+  const repliedTo = await repliedToBy(message, connection);
+
+  const responder = new MessageResponder(errandFor(reception, request), { id, inDm: !serverId });
+  await (withheld ? chat.notice(request, cannotRead(botId), responder) : chat.message({ request, text, repliedTo }, responder));
+  await responder.close();
+  await remember(reception, request);
+}

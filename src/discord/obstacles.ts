@@ -1,0 +1,94 @@
+import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
+import { type Outgoing, wordsOf } from '../actions/reply.js';
+import { Undeliverable } from '../actions/transport.js';
+import type { Words } from '../language.js';
+import { inBoth, listed } from '../text/markup.js';
+import { NEEDED, type Needed } from './permissions.js';
+import { hasCode } from './requests.js';
+
+/** The message to edit has been deleted. */
+export class MessageGone extends Undeliverable {}
+
+/** The interaction was answered too late, or its token has run out. */
+export class InteractionExpired extends Undeliverable {}
+
+/** Only a reply's cards or files cannot be sent. */
+export class PartlyUndeliverable extends Undeliverable {
+  constructor(
+    override readonly words: Words,
+    private readonly blocked: { cards?: boolean; files?: boolean },
+  ) {
+    super(words);
+  }
+
+  /** What can be sent instead. */
+  remainderOf(reply: Outgoing): Outgoing {
+    const cards = reply.cards?.map((card) => (this.blocked.files ? { ...card, image: undefined } : card));
+    return {
+      ...reply,
+      ...(this.blocked.cards ? { text: wordsOf(reply), cards: [] } : { cards }),
+      ...(this.blocked.files && { files: [] }),
+    };
+  }
+}
+
+const NO_MUTUAL_SERVER = 50278;
+const TOO_LARGE = 413;
+
+const TOO_BIG = {
+  en: 'A file was too big for Discord, so I left it out',
+  nb: 'En fil var for stor for Discord, så jeg utelot den',
+};
+const LOCKED = { en: 'I cannot write in a locked thread', nb: 'Jeg kan ikke skrive i en låst tråd' };
+const AUTOMOD = { en: 'AutoMod blocked a message of mine', nb: 'AutoMod stoppet en av meldingene mine' };
+
+export function lackOf(missing: readonly Needed[]): Undeliverable {
+  if (!missing.length) {
+    const words = {
+      en: 'Discord says that I have Missing Permissions here. I need View Channel, Send Messages, Embed Links and Attach Files',
+      nb: 'Discord sier at jeg mangler tillatelser her. Jeg trenger Vis kanal, Send meldinger, Bygg inn lenker og Legg ved filer',
+    };
+    return new Undeliverable(words);
+  }
+  const names = inBoth((language) => listed(missing.map((name) => NEEDED[name][language]), language));
+  const words = {
+    en: `I lack ${names.en} here. An admin can allow that in the channel's permissions`,
+    nb: `Jeg mangler ${names.nb} her. En admin kan tillate det i kanalens tillatelser`,
+  };
+  const blocked = { cards: missing.includes('EmbedLinks'), files: missing.includes('AttachFiles') };
+  const canWrite = missing.every((name) => name === 'EmbedLinks' || name === 'AttachFiles');
+  return canWrite ? new PartlyUndeliverable(words, blocked) : new Undeliverable(words);
+}
+
+/** Discord's refusals are final, so each becomes an `Undeliverable`. Any other error may pass, and is left as it is. */
+export function obstacleOf(error: unknown): unknown {
+  if (!(error instanceof DiscordAPIError) || error.status === 401) {
+    return hasCode(error, Code.InvalidWebhookToken) ? new InteractionExpired() : error;
+  }
+  if (error.status === TOO_LARGE || hasCode(error, Code.RequestEntityTooLarge)) {
+    return new PartlyUndeliverable(TOO_BIG, { files: true });
+  }
+  switch (error.code) {
+    case Code.UnknownMessage:
+      return new MessageGone();
+    case Code.UnknownInteraction:
+    case Code.UnknownWebhook:
+      return new InteractionExpired();
+    case Code.UnknownChannel:
+    case Code.UnknownUser:
+    case Code.CannotSendMessagesToThisUser:
+    case NO_MUTUAL_SERVER:
+    case Code.InvalidActionOnArchivedThread:
+    case Code.InteractionHasAlreadyBeenAcknowledged:
+      return new Undeliverable();
+    case Code.ThreadLocked:
+      return new Undeliverable(LOCKED);
+    case Code.MessageWasBlockedByAutomaticModeration:
+      return new Undeliverable(AUTOMOD);
+    default:
+      return new Undeliverable({
+        en: `Discord refused a message of mine, with error ${Number(error.code)}`,
+        nb: `Discord avviste en av meldingene mine, med feil ${Number(error.code)}`,
+      });
+  }
+}

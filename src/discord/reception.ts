@@ -1,0 +1,42 @@
+import type { APIAttachment } from 'discord.js';
+import type { Attachment } from '../access/directory.js';
+import type { Core } from '../actions/core.js';
+import { type Request, visitOf } from '../actions/visit.js';
+import type { Chat } from '../chat/chat.js';
+import type { Connection } from './connection.js';
+import type { DiscordDirectory } from './directory.js';
+import type { Outlet } from './outlet.js';
+import type { Errand } from './responder.js';
+
+/** What it takes to receive a message or an interaction, and answer it. */
+export interface Reception {
+  core: Core;
+  chat: Chat;
+  connection: Connection;
+  directory: DiscordDirectory;
+  outlet: Outlet;
+}
+
+export const attachmentOf = ({ filename, size, content_type, url }: APIAttachment): Attachment => ({
+  name: filename,
+  size,
+  contentType: content_type,
+  url,
+});
+
+export const errandFor = ({ core, outlet }: Reception, request: Request): Errand => ({
+  outlet,
+  log: core.log,
+  channelId: request.place.id,
+  userId: request.member.id,
+  async say(words) {
+    const visit = await visitOf(core, request).catch(() => undefined);
+    return words[visit?.language ?? core.config.DEFAULT_LANGUAGE];
+  },
+});
+
+/** Notes a DM or a thread, which the gateway may not list at the next start. */
+export async function remember({ directory: { seen } }: Reception, { place }: Request): Promise<void> {
+  if (place.kind === 'channel' || (await seen.find(place.id))) return;
+  await seen.add([{ id: place.id, serverId: place.serverId, threadOf: place.kind === 'dm' ? null : place.channelId }]);
+}

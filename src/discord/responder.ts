@@ -1,0 +1,115 @@
+import type { Outgoing } from '../actions/reply.js';
+import type { Responder, Sent } from '../actions/transport.js';
+import { SECOND } from '../clock.js';
+import type { Log } from '../log.js';
+import type { Display } from './display.js';
+import { MessageGone } from './obstacles.js';
+import type { Outlet, Say } from './outlet.js';
+import { renderDraft } from './render.js';
+import { persistently } from './requests.js';
+
+/** An answer that is complete by then costs one request instead of two. */
+const FIRST_DRAFT_AFTER = 0.3 * SECOND;
+/** Discord allows about five edits in five seconds. */
+const BETWEEN_DRAFTS = 1.1 * SECOND;
+/** Work that takes longer shows that it is under way. An interaction must be acknowledged within three seconds. */
+const SLOW_AFTER = 1.2 * SECOND;
+
+/** One request's way back. */
+export interface Errand {
+  outlet: Outlet;
+  log: Log;
+  channelId: string;
+  userId: string;
+  say: Say;
+}
+
+/** What answering a message and answering an interaction share: writes in order, and drafts at a pace. */
+export abstract class PacedResponder implements Responder {
+  #writes: Promise<unknown> = Promise.resolve();
+  #draft: Display | undefined;
+  #unshownText: string | undefined;
+  #draftTimer: NodeJS.Timeout | undefined;
+  readonly #slowTimer = setTimeout(() => this.working(), SLOW_AFTER);
+
+  constructor(protected readonly errand: Errand) {}
+
+  abstract working(): void;
+
+  /** Room for a new reply, or for a draft. */
+  protected abstract open(reply?: Outgoing): Display;
+
+  /** Whether a draft's messages can become this reply. */
+  protected abstract continuesDraft(reply: Outgoing): boolean;
+
+  protected abstract deliver(reply: Outgoing): Promise<Sent>;
+
+  draft(text: string): void {
+    if (!text.trim()) return;
+    this.#unshownText = text;
+    this.#draftTimer ??= setTimeout(() => this.#showDraft(), FIRST_DRAFT_AFTER);
+  }
+
+  send(reply: Outgoing): Promise<Sent> {
+    this.#stopTimers();
+    return this.inTurn(() => this.deliver(reply));
+  }
+
+  /** The request is over. */
+  async close(): Promise<void> {
+    this.#stopTimers();
+    await this.#writes;
+  }
+
+  protected inTurn<T>(write: () => Promise<T>): Promise<T> {
+    const result = this.#writes.then(write);
+    this.#writes = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Shows a reply where it was asked, in the draft's place if there is one. Returns its messages' ids. */
+  protected async show(reply: Outgoing): Promise<string[]> {
+    const { outlet, channelId, say } = this.errand;
+    const draft = this.#draft;
+    this.#draft = undefined;
+    // An edit notifies nobody, so a reply with pings is a new message.
+    const continued = !reply.pings?.length && this.continuesDraft(reply) ? draft : undefined;
+    const display = continued ?? this.open(reply);
+    try {
+      await persistently(() => outlet.show(display, channelId, reply, say));
+    } catch (error) {
+      if (!(continued && error instanceof MessageGone)) throw error;
+      await continued.show([]);
+      return this.show(reply);
+    }
+    if (!continued) await draft?.show([]);
+    return display.ids;
+  }
+
+  #showDraft(): void {
+    const text = this.#unshownText;
+    const timer = this.#draftTimer;
+    this.#unshownText = undefined;
+    if (text === undefined) {
+      this.#draftTimer = undefined;
+      return;
+    }
+    this.inTurn(() => {
+      this.#draft ??= this.open();
+      return this.#draft.show(renderDraft(text));
+    }).then(
+      () => {
+        if (this.#draftTimer === timer) this.#draftTimer = setTimeout(() => this.#showDraft(), BETWEEN_DRAFTS);
+      },
+      // The spent timer stays in place, which ends the drafts: the finished reply meets the fault, and reports it.
+      (err) => this.errand.log.debug({ err }, 'Could not show a draft'),
+    );
+  }
+
+  #stopTimers(): void {
+    clearTimeout(this.#slowTimer);
+    clearTimeout(this.#draftTimer);
+    this.#draftTimer = undefined;
+    this.#unshownText = undefined;
+  }
+}

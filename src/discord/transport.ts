@@ -1,0 +1,98 @@
+import { GatewayDispatchEvents as Gateway } from 'discord.js';
+import { LRUCache } from 'lru-cache';
+import type { Core } from '../actions/core.js';
+import type { Delivery, Sent, Transport } from '../actions/transport.js';
+import type { ServerEvents } from '../background/server-events.js';
+import type { Chat } from '../chat/chat.js';
+import { Connection } from './connection.js';
+import { DiscordDirectory } from './directory.js';
+import { answerInteraction } from './interactions.js';
+import { answerMessage, isAddressed } from './messages.js';
+import { Outlet } from './outlet.js';
+import type { Reception } from './reception.js';
+import { persistently } from './requests.js';
+import { SlashMenu } from './slash.js';
+import { Watch } from './watch.js';
+
+export class DiscordTransport implements Transport {
+  readonly directory: DiscordDirectory;
+  /** Rejects, with the cause and the fix, when Discord closes the connection for good. */
+  readonly lost: Promise<never>;
+  readonly #reception: Reception;
+  readonly #underWay = new Set<Promise<unknown>>();
+  /** The gate makes a repeat harmless. This makes most of them free, and keeps their old roles out of the directory. */
+  readonly #received = new LRUCache<string, true>({ max: 2000 });
+  #bookkeeping: Promise<unknown> = Promise.resolve();
+  #caughtUp = false;
+  #listening = true;
+
+  constructor(core: Core, chat: Chat, events: ServerEvents, token: string) {
+    const connection = new Connection(core, token);
+    this.lost = connection.lost;
+    this.directory = new DiscordDirectory(core, connection);
+    const outlet = new Outlet(core, connection.client.rest, this.directory);
+    this.#reception = { core, chat, connection, outlet, directory: this.directory };
+    new Watch(connection, this.directory.seen, events, (work) => {
+      this.#bookkeeping = this.#track(this.#bookkeeping.then(work), 'Could not note a change in Discord');
+    }).start();
+  }
+
+  /** Resolves once every shard is up. Slash commands are those of the skills that are registered by now. */
+  async connect(): Promise<void> {
+    const reception = this.#reception;
+    const { core, connection } = reception;
+    const menu = new SlashMenu(core.registry.common, core.config.DIRECT_MESSAGES, core.log);
+    connection.on(Gateway.MessageCreate, (message) => {
+      const { id, guild_id, author, member } = message;
+      if (isAddressed(message, connection)) this.#receive(id, () => answerMessage(reception, message));
+      else if (guild_id && member) this.directory.members.refresh(guild_id, author, member);
+    });
+    connection.on(Gateway.InteractionCreate, (interaction) =>
+      this.#receive(interaction.id, () => answerInteraction(reception, menu, interaction)),
+    );
+
+    await connection.open();
+    if (connection.runsShard(0)) {
+      const register = () => menu.register(connection.client.rest, connection.application.id);
+      this.#track(persistently(register), 'Could not register the slash commands; mentions still work');
+    }
+    await this.#bookkeeping;
+    this.#caughtUp = true;
+    core.wake();
+  }
+
+  ready(): boolean {
+    return this.#caughtUp && this.#reception.connection.up;
+  }
+
+  deliver(delivery: Delivery): Promise<Sent> {
+    return this.#reception.outlet.deliver(delivery);
+  }
+
+  async idle(): Promise<void> {
+    while (this.#underWay.size) await Promise.all(this.#underWay);
+  }
+
+  /** Takes no new requests. Those under way can still be answered. */
+  stopListening(): void {
+    this.#listening = false;
+  }
+
+  close(): Promise<void> {
+    return this.#reception.connection.client.destroy();
+  }
+
+  #receive(requestId: string, answer: () => Promise<void>): void {
+    if (!this.#listening || this.#received.has(requestId)) return;
+    this.#received.set(requestId, true);
+    this.#track(answer(), 'Could not finish a request from Discord', requestId);
+  }
+
+  #track(work: Promise<unknown>, failure: string, requestId?: string): Promise<unknown> {
+    const tracked: Promise<unknown> = work
+      .catch((err) => this.#reception.core.log.warn({ err, requestId }, failure))
+      .finally(() => this.#underWay.delete(tracked));
+    this.#underWay.add(tracked);
+    return tracked;
+  }
+}
