@@ -148,6 +148,12 @@ CREATE TABLE "bottus_imports" (
 	"key" text COLLATE "C" PRIMARY KEY NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "seen_channels" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"thread_of" text COLLATE "C"
+);
+--> statement-breakpoint
 CREATE TABLE "sessions" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"kind" text COLLATE "C" NOT NULL,
@@ -248,6 +254,7 @@ CREATE INDEX "talk_messages_turn" ON "talk_messages" USING btree ("turn_id");-->
 CREATE INDEX "talk_turns_talk" ON "talk_turns" USING btree ("talk_id","id");--> statement-breakpoint
 CREATE INDEX "talk_turns_at" ON "talk_turns" USING btree ("at");--> statement-breakpoint
 CREATE UNIQUE INDEX "usage_key" ON "usage" USING btree ("server_id","day","used_in","user_id");--> statement-breakpoint
+CREATE INDEX "seen_channels_server" ON "seen_channels" USING btree ("server_id");--> statement-breakpoint
 CREATE INDEX "calendar_events_start" ON "calendar_events" USING btree ("space_id","brief_start","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_end" ON "calendar_events" USING btree ("space_id","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_name" ON "calendar_events" USING btree ("space_id","search_name","last_end");--> statement-breakpoint

@@ -162,6 +162,13 @@ CREATE TABLE `bottus_imports` (
 	`key` text PRIMARY KEY NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE `seen_channels` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`thread_of` text
+);
+--> statement-breakpoint
+CREATE INDEX `seen_channels_server` ON `seen_channels` (`server_id`);--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`id` text PRIMARY KEY NOT NULL,
 	`kind` text NOT NULL,
