@@ -12,6 +12,7 @@ import { Chat } from './chat/chat.js';
 import { type Clock, SECOND, systemClock } from './clock.js';
 import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
+import type { DiscordTransport } from './discord/transport.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { LocalDirectory } from './terminal/directory.js';
@@ -41,7 +42,7 @@ export interface App {
   stop(): Promise<void>;
 }
 
-export async function startApp({ config, log, clock = systemClock, serve = true }: AppOptions): Promise<App> {
+export async function startApp({ config, log, clock = systemClock, serve = true, onFatal }: AppOptions): Promise<App> {
   const database = await openDatabase(config.DATABASE_URL, log);
   /** Run last to first. */
   const closers: (() => unknown)[] = [() => database.close()];
@@ -73,6 +74,13 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
     const chat = new Chat(core, gate, createAssistant(core, gate));
     const events = new ServerEvents(core);
 
+    let discord: DiscordTransport | undefined;
+    if (serve && config.DISCORD_TOKEN) {
+      const { DiscordTransport } = await import('./discord/transport.js');
+      discord = new DiscordTransport(core, chat, events, config.DISCORD_TOKEN);
+      switchboard.discord = discord;
+      closers.push(() => discord?.close());
+    }
     let url: string | undefined;
     if (serve) {
       const { serveHttp } = await import('./http/server.js');
@@ -80,13 +88,17 @@ export async function startApp({ config, log, clock = systemClock, serve = true 
       closers.push(http.close);
       url = http.url;
     }
+    await discord?.connect();
+    discord?.lost.catch((error) => onFatal?.(error));
     worker.start();
 
     const idle = async () => {
+      await discord?.idle();
       await chat.idle();
       await worker.idle();
     };
     const stop = async () => {
+      discord?.stopListening();
       await Promise.race([idle().then(() => worker.stop()), sleep(GRACE, undefined, { ref: false })]);
       void worker.stop();
       await close();

@@ -8,6 +8,7 @@ import type { Match } from '../actions/phrases.js';
 import type { Call } from '../actions/reply.js';
 import { type Quoted, type Responder, type Turn, Undeliverable } from '../actions/transport.js';
 import { allows, type Request, type Visit } from '../actions/visit.js';
+import type { Words } from '../language.js';
 import { detectLanguage } from './detect-language.js';
 import { hint } from './hint.js';
 import { RateLimit } from './rate-limit.js';
@@ -76,6 +77,13 @@ export class Chat {
   press(request: Request, buttonId: string, responder: Responder): Promise<void> {
     return this.#serve(request, responder, this.#presses, async (visit, out) =>
       this.#show(await this.gate.press(visit.request, buttonId), out),
+    );
+  }
+
+  /** Answers with a transport's own words, within the same limits as any message. */
+  notice(request: Request, words: Words, responder: Responder): Promise<void> {
+    return this.#serve(request, responder, this.#messages, (visit, out) =>
+      this.#tell(visit, words[visit.language], out),
     );
   }
 

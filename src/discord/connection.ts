@@ -9,7 +9,7 @@ import {
   ShardClientUtil,
 } from 'discord.js';
 import type { Core } from '../actions/core.js';
-import { MINUTE } from '../clock.js';
+import { MINUTE, SECOND } from '../clock.js';
 import { SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
 import { type Application, BAD_TOKEN, fetchApplication, PUBLIC_WARNING, unreachable } from './inspect.js';
@@ -21,7 +21,8 @@ const UPGRADE = 'Upgrade Portner.';
 const FATAL: Partial<Record<number, string>> = {
   [GatewayCloseCodes.AuthenticationFailed]: BAD_TOKEN,
   [GatewayCloseCodes.InvalidShard]: 'The shard is not valid. Check SHARD_COUNT and SHARD_IDS.',
-  [GatewayCloseCodes.ShardingRequired]: 'The bot is in too many servers for its shards. Raise SHARD_COUNT, or unset it.',
+  [GatewayCloseCodes.ShardingRequired]:
+    'The bot is in too many servers for its shards. Raise SHARD_COUNT, or unset it.',
   [GatewayCloseCodes.InvalidAPIVersion]: `This version of its API is retired. ${UPGRADE}`,
   [GatewayCloseCodes.InvalidIntents]: `The intents are not valid. ${UPGRADE}`,
   [GatewayCloseCodes.DisallowedIntents]:
@@ -71,6 +72,11 @@ export class Connection {
     metrics.gauge('portner_gateway_up', 'Whether each shard is connected to Discord.', () =>
       client.ws.shards.map(({ id }) => ({ labels: { shard: String(id) }, value: Number(!this.#downSince.has(id)) })),
     );
+    metrics.gauge('portner_gateway_ping_seconds', 'The round trip of the last heartbeat.', () =>
+      client.ws.shards
+        .filter(({ ping }) => ping >= 0)
+        .map(({ id, ping }) => ({ labels: { shard: String(id) }, value: ping / SECOND })),
+    );
   }
 
   /** Known from before the first event arrives. */
@@ -113,7 +119,7 @@ export class Connection {
 
   /** Events as Discord sends them, which do not depend on what discord.js has cached. */
   on<Event extends GatewayDispatchEvents>(event: Event, listener: (data: DataOf<Event>, shard: number) => void): void {
-    this.client.ws.on(event, listener);
+    this.client.ws.on(event, (data: unknown, shard) => listener(data as DataOf<Event>, shard));
   }
 
   shardOf(serverId: string): number {

@@ -96,11 +96,13 @@ export function serverOf({ id, name, ownerId, roles, channels }: Guild): Server 
     roles: [...roles.cache.values()]
       .sort((a, b) => b.rawPosition - a.rawPosition)
       .map((role) => ({ id: role.id, name: role.name, powers: powersOf(role.permissions.bitfield) })),
-    channels: [...inside(null), ...categories.flatMap((category) => [category, ...inside(category.id)])].map((each) => ({
-      id: each.id,
-      name: each.name,
-      kind: each.type === ChannelType.GuildCategory ? 'category' : 'channel',
-      categoryId: each.parentId,
-    })),
+    channels: [...inside(null), ...categories.flatMap((category) => [category, ...inside(category.id)])].map(
+      (each) => ({
+        id: each.id,
+        name: each.name,
+        kind: each.type === ChannelType.GuildCategory ? 'category' : 'channel',
+        categoryId: each.parentId,
+      }),
+    ),
   };
 }

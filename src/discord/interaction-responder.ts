@@ -46,7 +46,11 @@ export class InteractionResponder extends PacedResponder {
 
   protected open(reply?: Outgoing): Display {
     const line: Line = {
-      post: (payload) => this.#post(payload, !!reply && this.#isPrivate(reply)),
+      post: async (payload) => {
+        // A draft must not become `@original`, or the reply could no longer replace the pressed message.
+        if (!reply && this.interaction.message) await this.#defer();
+        return this.#post(payload, !!reply && this.#isPrivate(reply));
+      },
       edit: async (id, payload) => void (await this.#edit(id, payload)),
       remove: (id) => this.#remove(id),
     };
@@ -93,7 +97,10 @@ export class InteractionResponder extends PacedResponder {
   }
 
   async #post(payload: Payload, ephemeral: boolean): Promise<string> {
-    const request = { body: { ...payload.body, flags: ephemeral ? MessageFlags.Ephemeral : undefined }, files: payload.files };
+    const request = {
+      body: { ...payload.body, flags: ephemeral ? MessageFlags.Ephemeral : undefined },
+      files: payload.files,
+    };
     if (this.#state === 'unacknowledged') {
       const { resource } = await this.#acknowledge(Callback.ChannelMessageWithSource, request);
       this.#originalId = resource?.message?.id ?? ORIGINAL;
@@ -129,7 +136,11 @@ export class InteractionResponder extends PacedResponder {
   async #acknowledge(type: Callback, { body, files }: RequestData = {}) {
     const route = Routes.interactionCallback(this.interaction.id, this.interaction.token);
     const request = { body: { type, data: body }, files, query: new URLSearchParams({ with_response: 'true' }) };
-    const result = await this.#request<RESTPostAPIInteractionCallbackWithResponseResult>(RequestMethod.Post, route, request);
+    const result = await this.#request<RESTPostAPIInteractionCallbackWithResponseResult>(
+      RequestMethod.Post,
+      route,
+      request,
+    );
     this.#state = 'acknowledged';
     return result;
   }

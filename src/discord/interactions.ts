@@ -57,7 +57,10 @@ async function requestOf({ directory }: Reception, interaction: APIInteraction):
   const channelId = interaction.channel?.id ?? interaction.channel_id;
   if (!user || !channelId) return undefined;
   const resolved = (data && 'resolved' in data ? data.resolved : undefined) as APIInteractionDataResolved | undefined;
-  const named = Object.values(resolved?.users ?? {}).map((each) => ({ user: each, membership: resolved?.members?.[each.id] }));
+  const named = Object.values(resolved?.users ?? {}).map((each) => ({
+    user: each,
+    membership: resolved?.members?.[each.id],
+  }));
   const found = await directory.locate({ serverId, channelId, user, membership, named });
   return (
     found && {
@@ -86,7 +89,10 @@ async function suggest(
   const choices = found
     .filter(({ label, value }) => label.trim() && value && value.length <= MAX_LABEL)
     .slice(0, MAX_OPTIONS)
-    .map(({ label, value }) => ({ name: clip(label, MAX_LABEL), value: field?.kind === 'number' ? Number(value) : value }));
+    .map(({ label, value }) => ({
+      name: clip(label, MAX_LABEL),
+      value: field?.kind === 'number' ? Number(value) : value,
+    }));
   const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
   await outlet.rest.post(Routes.interactionCallback(id, token), { body, auth: false });
 }
@@ -121,7 +127,10 @@ export async function answerInteraction(reception: Reception, menu: SlashMenu, i
   const responder = new InteractionResponder(errandFor(reception, request), interaction);
   if (interaction.type === InteractionType.MessageComponent) {
     await reception.chat.press(request, interaction.data.custom_id, responder);
-  } else if (interaction.type === InteractionType.ApplicationCommand && interaction.data.type === ApplicationCommandType.ChatInput) {
+  } else if (
+    interaction.type === InteractionType.ApplicationCommand &&
+    interaction.data.type === ApplicationCommandType.ChatInput
+  ) {
     await command(reception, menu, request, interaction.data, responder);
   }
   await responder.close();

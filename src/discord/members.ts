@@ -75,7 +75,8 @@ export class Members {
     const found = (await lookUp(this.rest.get(Routes.guildMembersSearch(guild.id), { query }))) as
       | APIGuildMember[]
       | undefined;
-    const fits = (each?: string | null) => (prefix ? each?.toLowerCase().startsWith(wanted) : each?.toLowerCase() === wanted);
+    const fits = (each?: string | null) =>
+      prefix ? each?.toLowerCase().startsWith(wanted) : each?.toLowerCase() === wanted;
     return (found ?? [])
       .filter(({ user, nick }) => [nick, user.global_name, user.username].some(fits))
       .map((member) => this.note(guild, member.user, member));

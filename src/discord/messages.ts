@@ -20,7 +20,9 @@ const cannotRead = (botId: string): Words => ({
 
 /** People often pick the bot's role, which has its name, from the list of mentions. */
 function ownRoleIn({ guild_id = '', mention_roles }: Incoming, { client, application }: Connection) {
-  return mention_roles.find((id) => client.guilds.cache.get(guild_id)?.roles.cache.get(id)?.tags?.botId === application.botId);
+  return mention_roles.find(
+    (id) => client.guilds.cache.get(guild_id)?.roles.cache.get(id)?.tags?.botId === application.botId,
+  );
 }
 
 /** Whether a person wrote this to the bot. */
@@ -38,7 +40,9 @@ function withoutCall(content: string, calls: readonly string[]): string {
   const text = content.trim();
   const opening = calls.find((call) => text.startsWith(call));
   if (opening) return text.slice(opening.length).replace(/^[\s,:]+/, '');
-  const closing = calls.find((call) => text.includes(call) && /^[\s.!?]*$/.test(text.slice(text.lastIndexOf(call) + call.length)));
+  const closing = calls.find(
+    (call) => text.includes(call) && /^[\s.!?]*$/.test(text.slice(text.lastIndexOf(call) + call.length)),
+  );
   return closing ? text.slice(0, text.lastIndexOf(closing)).trimEnd().replace(/,$/, '') : text;
 }
 
@@ -47,7 +51,9 @@ async function repliedToBy(message: Incoming, { client, application }: Connectio
   if (!id) return undefined;
   // Null means deleted, and absent that Discord did not look it up.
   const fetched = () => lookUp(client.rest.get(Routes.channelMessage(message.channel_id, id))).catch(() => undefined);
-  const quoted = (message.referenced_message === undefined ? await fetched() : message.referenced_message) as APIMessage | null;
+  const quoted = (
+    message.referenced_message === undefined ? await fetched() : message.referenced_message
+  ) as APIMessage | null;
   if (!quoted) return undefined;
   const cards = quoted.embeds.map(({ title, description, fields }) => ({ title, text: description, fields }));
   return {
@@ -80,7 +86,9 @@ export async function answerMessage(reception: Reception, message: Incoming): Pr
   const repliedTo = await repliedToBy(message, connection);
 
   const responder = new MessageResponder(errandFor(reception, request), { id, inDm: !serverId });
-  await (withheld ? chat.notice(request, cannotRead(botId), responder) : chat.message({ request, text, repliedTo }, responder));
+  await (withheld
+    ? chat.notice(request, cannotRead(botId), responder)
+    : chat.message({ request, text, repliedTo }, responder));
   await responder.close();
   await remember(reception, request);
 }

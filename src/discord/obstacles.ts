@@ -50,7 +50,12 @@ export function lackOf(missing: readonly Needed[]): Undeliverable {
     };
     return new Undeliverable(words);
   }
-  const names = inBoth((language) => listed(missing.map((name) => NEEDED[name][language]), language));
+  const names = inBoth((language) =>
+    listed(
+      missing.map((name) => NEEDED[name][language]),
+      language,
+    ),
+  );
   const words = {
     en: `I lack ${names.en} here. An admin can allow that in the channel's permissions`,
     nb: `Jeg mangler ${names.nb} her. En admin kan tillate det i kanalens tillatelser`,

@@ -79,7 +79,8 @@ export class Outlet {
         this.#typing.delete(channelId);
         return id;
       } catch (error) {
-        if (repliedId && hasCode(error, Code.CannotReplyWithoutPermissionToReadMessageHistory)) return create({ body, files });
+        if (repliedId && hasCode(error, Code.CannotReplyWithoutPermissionToReadMessageHistory))
+          return create({ body, files });
         throw await this.#explain(error, channelId, { body, files });
       }
     };
@@ -98,7 +99,9 @@ export class Outlet {
   showTyping(channelId: string): void {
     if (this.#typing.has(channelId)) return;
     this.#typing.set(channelId, true);
-    this.rest.post(Routes.channelTyping(channelId)).catch((err) => this.core.log.debug({ err }, 'Could not show typing'));
+    this.rest
+      .post(Routes.channelTyping(channelId))
+      .catch((err) => this.core.log.debug({ err }, 'Could not show typing'));
   }
 
   async #channelOf(recipient: Recipient): Promise<string> {

@@ -145,6 +145,8 @@ export function render({ text = '', cards = [], buttons = [], files = [], pings 
 /** The request that turns an existing message into this one. An edit notifies nobody. */
 export function asEdit({ body, files }: Payload) {
   const showsOldImage = !files.length && body.embeds.some(({ image }) => image);
-  const attachments = showsOldImage ? undefined : files.map(({ name }, index) => ({ id: String(index), filename: name }));
+  const attachments = showsOldImage
+    ? undefined
+    : files.map(({ name }, index) => ({ id: String(index), filename: name }));
   return { body: { ...body, allowed_mentions: NOBODY, attachments }, files };
 }

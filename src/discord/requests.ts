@@ -3,7 +3,7 @@ import { DiscordAPIError, HTTPError } from 'discord.js';
 import { DirectoryUnavailable } from '../access/directory.js';
 import { SECOND } from '../clock.js';
 
-const LOOKUP_LIMIT = 10 * SECOND;
+const LOOKUP_LIMIT = 5 * SECOND;
 /** On top of discord.js's own retries, which follow one another at once. */
 const PAUSES = [SECOND / 2, 2 * SECOND, 6 * SECOND];
 
@@ -16,7 +16,10 @@ export const hasCode = (error: unknown, ...codes: number[]): boolean =>
 /** A server error, a timeout or a network fault, as opposed to a refusal. */
 function mayPass(error: unknown): boolean {
   if (error instanceof HTTPError) return true;
-  return error instanceof Error && (error.name === 'AbortError' || ('code' in error && /^(E[A-Z]|UND_)/.test(`${error.code}`)));
+  return (
+    error instanceof Error &&
+    (error.name === 'AbortError' || ('code' in error && /^(E[A-Z]|UND_)/.test(`${error.code}`)))
+  );
 }
 
 /** Rides out a short outage. `attempt` must be safe to repeat. */

@@ -80,14 +80,16 @@ function optionOf({ name, label: words, kind, required, choices = {}, suggest }:
     name: label(en[0] ?? value),
     name_localizations: { no: label(nb[0] ?? value) },
   }));
-  const listable = listed.length > 0 && listed.length <= MAX_OPTIONS && listed.every(({ value }) => value === label(value));
+  const listable =
+    listed.length > 0 && listed.length <= MAX_OPTIONS && listed.every(({ value }) => value === label(value));
   const completes = !listable && !!suggest && (type === OptionType.String || type === OptionType.Integer);
   const more = { required, choices: listable ? listed : undefined, autocomplete: completes || undefined };
   return [node(type, { en: name, nb: words.nb }, words, more)];
 }
 
 function namesOf(action: Action): Words {
-  if (action.slash && action.slash.name) return action.slash.name;
+  const { name } = action.slash || {};
+  if (name) return name;
   const verb = action.name.slice(action.name.indexOf('.') + 1);
   const [phrase] = action.phrases?.nb ?? [];
   const opening = phrase && /^[^<]*/.exec(usageOf(action, phrase, 'nb').replace(/\[[^\]]*\]/g, ''))?.[0].trim();
@@ -107,12 +109,17 @@ function commandOf(action: Action): Node | undefined {
 function sizeOf(each: Node): number {
   const longest = (text = '', translated?: { no: string }) => Math.max(text.length, translated?.no.length ?? 0);
   const own =
-    longest(each.name, each.name_localizations) + longest(each.description, each.description_localizations) + longest(each.value);
+    longest(each.name, each.name_localizations) +
+    longest(each.description, each.description_localizations) +
+    longest(each.value);
   return [...(each.options ?? []), ...(each.choices ?? [])].reduce((sum, part) => sum + sizeOf(part), own);
 }
 
 const askCommand = () => {
-  const about = { en: 'Ask me anything, or give me a command', nb: 'Spør meg om hva som helst, eller gi meg en kommando' };
+  const about = {
+    en: 'Ask me anything, or give me a command',
+    nb: 'Spør meg om hva som helst, eller gi meg en kommando',
+  };
   const what = { en: 'What you want to say', nb: 'Det du vil si' };
   const text = node(OptionType.String, { en: 'text', nb: 'tekst' }, what, { required: true });
   return node(CHAT_INPUT, { en: ASK, nb: 'spør' }, about, { options: [text, FILE] });
@@ -142,7 +149,7 @@ export class SlashMenu {
       for (const action of skill.actions) {
         const command = commandOf(action);
         if (!command) continue;
-        const topLevel = action.slash && action.slash.topLevel;
+        const { topLevel } = action.slash || {};
         const path = topLevel ? command.name : `${group.name} ${command.name}`;
         const full = options.length === MAX_OPTIONS || sizeOf(group) + sizeOf(command) > MAX_COMMAND_SIZE;
         if (this.#actions.has(path) || (full && !topLevel)) {

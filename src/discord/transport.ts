@@ -58,7 +58,6 @@ export class DiscordTransport implements Transport {
     }
     await this.#bookkeeping;
     this.#caughtUp = true;
-    core.wake();
   }
 
   ready(): boolean {

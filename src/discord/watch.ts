@@ -1,4 +1,11 @@
-import { RESTJSONErrorCodes as Code, Events, GatewayDispatchEvents as Gateway, type Guild, type GuildBasedChannel, Routes } from 'discord.js';
+import {
+  RESTJSONErrorCodes as Code,
+  Events,
+  GatewayDispatchEvents as Gateway,
+  type Guild,
+  type GuildBasedChannel,
+  Routes,
+} from 'discord.js';
 import type { ServerEvents } from '../background/server-events.js';
 import { dropGuild } from './client.js';
 import type { Connection } from './connection.js';
@@ -23,7 +30,9 @@ export class Watch {
       if (serverId && connection.serves(serverId)) this.inOrder(() => work(serverId));
     };
 
-    connection.on(Gateway.Ready, ({ guilds }, shard) => this.#noteDepartures(new Set(guilds.map(({ id }) => id)), shard));
+    connection.on(Gateway.Ready, ({ guilds }, shard) =>
+      this.#noteDepartures(new Set(guilds.map(({ id }) => id)), shard),
+    );
     for (const event of [Events.GuildCreate, Events.GuildAvailable] as const) {
       client.on(event, (guild: Guild) => inServer(guild.id, () => this.#catchUp(guild)));
     }
@@ -32,9 +41,8 @@ export class Watch {
     });
     client.on(Events.GuildDelete, ({ id }) => this.inOrder(() => this.#left(id)));
 
-    for (const event of [Events.ChannelCreate, Events.ThreadCreate] as const) {
-      client.on(event, (channel: GuildBasedChannel) => inServer(channel.guildId, () => seen.add([seenAs(channel)])));
-    }
+    const created = (channel: GuildBasedChannel) => inServer(channel.guildId, () => seen.add([seenAs(channel)]));
+    client.on(Events.ChannelCreate, created).on(Events.ThreadCreate, created);
     for (const event of [Gateway.ChannelDelete, Gateway.ThreadDelete] as const) {
       connection.on(event, ({ id, guild_id }) => inServer(guild_id, (serverId) => this.#deleted(serverId, id)));
     }
@@ -60,7 +68,10 @@ export class Watch {
 
   async #left(serverId: string): Promise<void> {
     const channels = await this.seen.inServer(serverId);
-    await this.events.serverLeft(serverId, channels.map(({ id }) => id));
+    await this.events.serverLeft(
+      serverId,
+      channels.map(({ id }) => id),
+    );
   }
 
   async #catchUp(guild: Guild): Promise<void> {

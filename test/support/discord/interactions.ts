@@ -55,6 +55,7 @@ export class Interactions {
     }
     open.callback = type;
     open.deferred = type === CALLBACK.deferMessage || type === CALLBACK.deferUpdate;
+    return open.originalId && messages.find(open.originalId);
   }
 
   followUp(token, body, files) {

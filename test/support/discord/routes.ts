@@ -109,8 +109,11 @@ export function routesOf(discord: DiscordStandIn) {
           return { id, name, icon, owner: owner_id === userId, permissions: String(world.permissions(id, userId)) };
         });
     },
-    'POST /interactions/:id/:token/callback': ({ params, body, files }) =>
-      interactions.acknowledge(params.token, body, files),
+    'POST /interactions/:id/:token/callback': ({ params, query, body, files }) => {
+      const message = interactions.acknowledge(params.token, body, files);
+      if (query.get('with_response') === 'true')
+        return { interaction: { id: params.id }, resource: { type: body.type, message } };
+    },
     'POST /webhooks/:application/:token': ({ params, body, files }) =>
       interactions.followUp(params.token, body, files).raw,
     'PATCH /webhooks/:application/:token/messages/:message': ({ params, body, files }) =>
