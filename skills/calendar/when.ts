@@ -1,7 +1,6 @@
-import { type Context, Problem, readWhen, type When } from '../../src/index.js';
+import { type Context, DAY, HOUR, Problem, readWhen, type When } from '../../src/index.js';
 import type { Schedule } from './recurrence/index.js';
 import { dateAt, startOfDate } from './recurrence/index.js';
-import { DAY, HOUR } from './recurrence/wall-clock.js';
 
 interface Asking {
   title: string;

@@ -1,4 +1,4 @@
-import { decodeText } from '../../../src/text/decode.js';
+import { decodeText } from '../../../src/index.js';
 
 export interface Property {
   value: string;

@@ -4,8 +4,8 @@ import type { Schedule } from '../recurrence/index.js';
 export interface IcsEvent {
   uid: string;
   title: string;
-  place?: string;
-  description?: string;
+  place?: string | null;
+  description?: string | null;
   schedule: Schedule;
 }
 

@@ -1,6 +1,7 @@
+import { DAY } from '../../../src/index.js';
 import type { Schedule } from '../recurrence/index.js';
 import { expand, isFrequency, joinParts, parseRule, periodOf, type Rule, ruleParts, take } from '../recurrence/rule.js';
-import { DAY, fromStamp } from '../recurrence/wall-clock.js';
+import { fromStamp } from '../recurrence/wall-clock.js';
 import { Unreadable } from './event.js';
 
 /** The most that a rule may count to, and the most that one denser than hourly may give in all. */

@@ -1,5 +1,6 @@
+import { DAY } from '../../../src/index.js';
 import { type Override, occurrences, type Period, type Schedule } from '../recurrence/index.js';
-import { DAY, fromWall, midnightOf, toWall } from '../recurrence/wall-clock.js';
+import { fromWall, midnightOf, toWall } from '../recurrence/wall-clock.js';
 import { type Component, parameter } from './components.js';
 import { type Caveat, Unreadable } from './event.js';
 import type { Pace } from './pace.js';

@@ -12,6 +12,8 @@ const MAX_UID_LENGTH = 255;
 export type FileProblem = 'tooBig' | 'tooMany' | 'tooComplex' | 'notACalendar';
 
 export interface ReadEvent extends IcsEvent {
+  place?: string;
+  description?: string;
   /** The file has only single occurrences of this series, as an updated invitation does. */
   isPartial: boolean;
   caveats: Caveat[];

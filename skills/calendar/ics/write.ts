@@ -13,7 +13,7 @@ export interface WrittenEvent extends IcsEvent {
 }
 
 /** ical.js escapes a line feed, but would let a lone carriage return or another control character through. */
-function text(name: string, value: string | undefined): JCalProperty[] {
+function text(name: string, value: string | null | undefined): JCalProperty[] {
   const plain = withoutControls(value ?? '');
   return plain ? [[name, {}, 'text', plain]] : [];
 }

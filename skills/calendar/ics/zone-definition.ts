@@ -1,5 +1,6 @@
+import { DAY } from '../../../src/index.js';
 import { expand, parseRule, take } from '../recurrence/rule.js';
-import { DAY, fromStamp } from '../recurrence/wall-clock.js';
+import { fromStamp } from '../recurrence/wall-clock.js';
 import type { Component } from './components.js';
 import type { Pace } from './pace.js';
 

@@ -1,4 +1,5 @@
-import { DAY, fromWall, HOUR } from '../recurrence/wall-clock.js';
+import { DAY, HOUR } from '../../../src/index.js';
+import { fromWall } from '../recurrence/wall-clock.js';
 import type { Component } from './components.js';
 import type { Pace } from './pace.js';
 import { readOffset, readShifts, type Shift } from './zone-definition.js';

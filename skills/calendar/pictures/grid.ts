@@ -1,8 +1,8 @@
-import { LOCALES } from '../../../src/language.js';
-import { DAY } from '../recurrence/wall-clock.js';
+import { DAY, LOCALES } from '../../../src/index.js';
+import { isoWeekOf, mondayOf } from '../recurrence/wall-clock.js';
 import { BAR_HEIGHT, type Box, type Drawing, drawBar, drawCard, drawChip, INK, rectangle } from './entries.js';
 import { label } from './lettering.js';
-import { type Day, isoWeekOf, layOutWeek, mondayOf, type Sheet } from './sheet.js';
+import { type Day, layOutWeek, type Sheet } from './sheet.js';
 
 const ACCENT = '#6875f5';
 const MARGIN = 36;

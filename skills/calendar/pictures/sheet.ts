@@ -1,5 +1,5 @@
-import type { Language } from '../../../src/language.js';
-import { DAY, HOUR, midnightOf } from '../recurrence/wall-clock.js';
+import { DAY, HOUR, type Language } from '../../../src/index.js';
+import { midnightOf } from '../recurrence/wall-clock.js';
 
 /** An occurrence as the reader's wall clock has it. */
 export interface Entry {
@@ -48,15 +48,6 @@ const NIGHT = 6 * HOUR;
 
 function lastDayOf({ start, end, allDay }: Entry): number {
   return midnightOf(Math.max(start, end - (allDay ? 0 : NIGHT) - 1));
-}
-
-export function mondayOf(wall: number): number {
-  return midnightOf(wall) - ((new Date(wall).getUTCDay() + 6) % 7) * DAY;
-}
-
-export function isoWeekOf(wall: number): number {
-  const thursday = mondayOf(wall) + 3 * DAY;
-  return Math.floor((thursday - Date.UTC(new Date(thursday).getUTCFullYear(), 0)) / (7 * DAY)) + 1;
 }
 
 /** Places the entries of one week. A day shows `room` of them at most, the line that counts the rest included. */

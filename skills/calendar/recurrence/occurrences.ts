@@ -1,6 +1,7 @@
+import { DAY } from '../../../src/index.js';
 import { expand, parseRule } from './rule.js';
 import type { Occurrence, Period, Schedule } from './schedule.js';
-import { DAY, fromWall, midnightOf, toWall } from './wall-clock.js';
+import { fromWall, midnightOf, toWall } from './wall-clock.js';
 
 /** An event without a length is in a window when its start is. */
 function overlaps({ start, end }: Period, from: number, to: number): boolean {

@@ -1,4 +1,5 @@
-import { DAY, fromStamp, fromWall, HOUR, toStamp, toWall } from './wall-clock.js';
+import { DAY, HOUR } from '../../../src/index.js';
+import { fromStamp, fromWall, toStamp, toWall } from './wall-clock.js';
 
 /** The shortest that one period of each frequency can be. */
 const PERIODS = {

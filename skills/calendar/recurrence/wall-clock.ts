@@ -1,7 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
-
-export const HOUR = 3_600_000;
-export const DAY = 24 * HOUR;
+import { DAY } from '../../../src/index.js';
 
 export function offsetAt(instant: number, zone: string): number {
   if (zone === 'UTC') return 0;
@@ -23,6 +21,15 @@ export function fromWall(wall: number, zone: string): number {
 
 export function midnightOf(wall: number): number {
   return Math.floor(wall / DAY) * DAY;
+}
+
+export function mondayOf(wall: number): number {
+  return midnightOf(wall) - ((new Date(wall).getUTCDay() + 6) % 7) * DAY;
+}
+
+export function isoWeekOf(wall: number): number {
+  const thursday = mondayOf(wall) + 3 * DAY;
+  return Math.floor((thursday - Date.UTC(new Date(thursday).getUTCFullYear(), 0)) / (7 * DAY)) + 1;
 }
 
 /** The date in `zone` at `instant`, as `2027-03-22`. */

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { drawSheet } from '../../../skills/calendar/pictures/grid.js';
 import { widthOf, wrap } from '../../../skills/calendar/pictures/lettering.js';
 import { renderSheet } from '../../../skills/calendar/pictures/render.js';
-import { isoWeekOf, layOutWeek } from '../../../skills/calendar/pictures/sheet.js';
+import { layOutWeek } from '../../../skills/calendar/pictures/sheet.js';
+import { isoWeekOf } from '../../../skills/calendar/recurrence/wall-clock.js';
 
 const march = (day, hour = 0) => Date.UTC(2027, 2, day, hour);
 const timed = (title, start, end = start) => ({ title, start, end, allDay: false });
