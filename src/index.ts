@@ -3,6 +3,7 @@
 export { z } from 'zod';
 export { type Attachment, type Member, type Person, type Place, spacesOf } from './access/directory.js';
 export { OPEN_TO_ALL, type Permission } from './access/permissions.js';
+export { isTemporaryAdmin } from './access/resolve.js';
 export { atLeast, ROLES, type Role } from './access/roles.js';
 export { type Action, defineAction } from './actions/action.js';
 export type { Context, Job, Workspace } from './actions/context.js';

@@ -118,3 +118,9 @@ export function resolve(facts: Facts): Standing {
   if (assignment) return here(assignment.role, { kind: 'assignment', assignment });
   return fromDiscordRoles(facts, mappings) ?? here(policy.defaultRole, { kind: 'default' });
 }
+
+/** An admin now, and none once their temporary assignments have ended. Support mode does not count as temporary. */
+export function isTemporaryAdmin(facts: Facts): boolean {
+  const lasting = { ...facts, assignments: facts.assignments.filter(({ expiresAt }) => expiresAt === null) };
+  return atLeast(resolve(facts).role, 'admin') && !atLeast(resolve(lasting).role, 'admin');
+}

@@ -1,3 +1,4 @@
+import { calendarRoute, feedRoute } from './calendar.js';
 import { apiGuard } from './guard.js';
 import { healthRoutes } from './health.js';
 import { metricsRoute } from './metrics.js';
@@ -7,6 +8,7 @@ import type { Http, Web } from './web.js';
 /** The routes for other programs. */
 export function apiRoutes(http: Http, web: Web): void {
   healthRoutes(http, web);
+  feedRoute(http, web);
 
   http.register(async (guarded: Http) => {
     guarded.addHook('onRequest', apiGuard(web.core.config));
@@ -14,6 +16,7 @@ export function apiRoutes(http: Http, web: Web): void {
       route.schema = { ...route.schema, security: [{ token: [] }] };
     });
     permissionRoutes(guarded, web);
+    calendarRoute(guarded, web);
     metricsRoute(guarded, web);
   });
 }
