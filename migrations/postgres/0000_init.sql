@@ -240,6 +240,14 @@ CREATE TABLE "memory_terms" (
 	CONSTRAINT "memory_terms_key" PRIMARY KEY("space_id","term","memory_id")
 );
 --> statement-breakpoint
+CREATE TABLE "calendar_feeds" (
+	"space_id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"secret_hash" text COLLATE "C" NOT NULL,
+	"created_at" bigint NOT NULL,
+	CONSTRAINT "calendar_feeds_secret_hash_unique" UNIQUE("secret_hash")
+);
+--> statement-breakpoint
 CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_person" ON "scoped_roles" USING btree ("server_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_scope" ON "scoped_roles" USING btree ("scope_id");--> statement-breakpoint

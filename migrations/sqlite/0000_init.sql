@@ -192,6 +192,14 @@ CREATE TABLE `local_names` (
 	PRIMARY KEY(`kind`, `id`)
 );
 --> statement-breakpoint
+CREATE TABLE `calendar_feeds` (
+	`space_id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`secret_hash` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `calendar_feeds_secret_hash_unique` ON `calendar_feeds` (`secret_hash`);--> statement-breakpoint
 CREATE TABLE `calendar_events` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
