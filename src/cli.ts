@@ -35,6 +35,16 @@ operator.command('remove <user-id>').action(async (userId) => (await operators()
 operator.command('list').action(async () => (await operators()).list());
 
 program
+  .command('init')
+  .description('ask for the token and the model, check them, and write .env')
+  .action(async () => (await import('./cli/init.js')).init());
+
+program
+  .command('doctor')
+  .description('check the settings, Discord, the model, the database and the skills')
+  .action(async () => (await import('./cli/doctor.js')).doctor());
+
+program
   .command('backup <file>')
   .description('copy the database to a file; the bot may be running')
   .option('--force', 'replace the file if it exists')

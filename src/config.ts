@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { conflictsIn, doubtsAbout, misspellingsAmong } from './config/cross-checks.js';
+import { conflictsIn, misspellingsAmong } from './config/cross-checks.js';
 import { parseEnv, readEnvText } from './config/env-file.js';
 import { isPostgresUrl } from './config/kinds.js';
 import { type Config, SETTINGS, type Setting } from './config/settings.js';
@@ -35,15 +35,14 @@ export function loadConfig({ env, cwd }: Surroundings): Config {
   return config;
 }
 
-/** What is worth telling the operator about the settings, though it does not stop the start. */
-export function settingWarnings({ env, cwd }: Surroundings, config?: Config): string[] {
+/** Files and names that were probably meant as settings, and are not read. */
+export function settingWarnings({ env, cwd }: Surroundings): string[] {
   const savedByNotepad = !existsSync(join(cwd, '.env')) && existsSync(join(cwd, '.env.txt'));
   return [
     ...(savedByNotepad ? ['.env.txt is not read. Rename it to .env.'] : []),
     ...misspellingsAmong(Object.keys(variablesInFile(cwd)), 4),
     // The environment is full of other programs' names, so it takes a closer likeness.
     ...misspellingsAmong(Object.keys(env), 7),
-    ...(config ? doubtsAbout(config) : []),
   ];
 }
 

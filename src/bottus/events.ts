@@ -37,7 +37,6 @@ const eventRow = z.object({
   recurrenceEnd: instantIfAny,
   creatorId: id.catch(''),
   channelId: id,
-  guildId: id.optional().catch(undefined),
   rsvp: cell,
   reminders: cell,
 });
@@ -117,7 +116,7 @@ export function importEvents(target: Target, rows: Row[]): Promise<Tally> {
     schema: eventRow,
     identity: (row) => ['event', row.channelId, row.id],
     async store(row, note) {
-      const workspace = await target.workspaceIn(row.channelId, row.guildId);
+      const workspace = await target.workspaceIn(row.channelId);
       const schedule = await scheduleOf(row, workspace.serverZone, note);
       const blank = newEvent({ ...workspace, asker: { id: row.creatorId, name: '' } }, row.title, schedule);
       const event = {

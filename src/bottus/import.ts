@@ -1,7 +1,9 @@
+import { eq } from 'drizzle-orm';
 import type { Place } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
 import { workspaceOf } from '../actions/workspace.js';
 import type { Db } from '../db/database.js';
+import { seenChannels } from '../discord/schema.js';
 import { importEvents } from './events.js';
 import { importMemories } from './memories.js';
 import { importRoles } from './roles.js';
@@ -26,7 +28,8 @@ function targetOf(core: Core, db: Db, { events }: BottusData): Target {
   const servers = new Map(events.filter((row) => row.guildId).map((row) => [String(row.channelId), row.guildId]));
   return {
     db,
-    async workspaceIn(channelId, serverId = id.safeParse(servers.get(channelId)).data) {
+    async workspaceIn(channelId) {
+      const seen = await db.select().from(seenChannels).where(eq(seenChannels.id, channelId)).get();
       const place: Place = {
         id: channelId,
         kind: 'channel',
@@ -34,7 +37,7 @@ function targetOf(core: Core, db: Db, { events }: BottusData): Target {
         channelId,
         spaceId: channelId,
         categoryId: null,
-        serverId: serverId ?? null,
+        serverId: seen?.serverId ?? id.safeParse(servers.get(channelId)).data ?? null,
         serverOwnerId: null,
         restricted: true,
       };

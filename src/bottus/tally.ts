@@ -9,7 +9,7 @@ import type { Row } from './source.js';
 /** The transaction that everything is imported in. */
 export interface Target {
   db: Db;
-  workspaceIn(channelId: string, serverId?: string): Promise<Workspace>;
+  workspaceIn(channelId: string): Promise<Workspace>;
 }
 
 /** Leaves one row out, for the reason in its message. Throw it before writing anything. */

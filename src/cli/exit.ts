@@ -2,10 +2,12 @@ import { SETUP_EXIT_CODE, SetupError } from '../setup-error.js';
 
 let scrub = (text: string) => text;
 
-/** From the moment that the secrets are known, nothing that ends the program may show them. */
-export function scrubLastWordsWith(scrubber: typeof scrub): void {
+/** From the moment that the secrets are known, no message of a command may show them. */
+export function scrubWith(scrubber: typeof scrub): void {
   scrub = scrubber;
 }
+
+export const scrubbed = (text: string): string => scrub(text);
 
 // Not `inspect`: libraries hang requests and rows on their errors.
 function lastWords(error: unknown): string {

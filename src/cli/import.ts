@@ -1,15 +1,19 @@
+import { existsSync } from 'node:fs';
 import { type ImportOptions, importBottus } from '../bottus/import.js';
 import { readBottus } from '../bottus/source.js';
-import { discordId } from '../config/kinds.js';
+import { discordId, isPostgresUrl } from '../config/kinds.js';
 import { SetupError } from '../setup-error.js';
-import { readSetup, withApp, withoutCreatingDatabase } from './setup.js';
+import { readSetup, type Setup, withApp, withScratchDatabase } from './setup.js';
 
 export async function importFromBottus(folder: string, options: ImportOptions): Promise<void> {
   const { data: channel, error } = discordId.optional().safeParse(options.channel);
   if (error) throw new SetupError(`--channel must be ${error.issues[0]?.message}.`);
   const data = readBottus(folder);
-  const run = (setup = readSetup()) => withApp(({ core }) => importBottus(core, data, { ...options, channel }), setup);
-  const report = await (options.dryRun ? withoutCreatingDatabase(readSetup(), run) : run());
+  const setup = readSetup();
+  const { DATABASE_URL } = setup.config;
+  const run = (on: Setup) => withApp(({ core }) => importBottus(core, data, { ...options, channel }), on);
+  const wouldCreateOne = !isPostgresUrl(DATABASE_URL) && !existsSync(DATABASE_URL);
+  const report = await (options.dryRun && wouldCreateOne ? withScratchDatabase(setup, run) : run(setup));
 
   for (const [kind, { imported, known, skipped, notes }] of Object.entries(report)) {
     console.log(`${kind}: ${imported} ${options.dryRun ? 'to import' : 'imported'}, ${known} already here`);

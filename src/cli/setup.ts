@@ -1,10 +1,11 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { App } from '../app.js';
-import { type Config, isPostgresUrl, loadConfig, settingWarnings } from '../config.js';
+import { doubtsAbout } from '../config/cross-checks.js';
+import { type Config, loadConfig, settingWarnings } from '../config.js';
 import { createLog, createScrubber, type Log } from '../log.js';
-import { scrubLastWordsWith } from './exit.js';
+import { scrubWith } from './exit.js';
 
 export interface Setup {
   config: Config;
@@ -16,9 +17,9 @@ export const surroundings = () => ({ env: process.env, cwd: process.cwd() });
 /** The settings and the log, as every command begins. */
 export function readSetup(): Setup {
   const config = loadConfig(surroundings());
-  scrubLastWordsWith(createScrubber(config));
+  scrubWith(createScrubber(config));
   const log = createLog(config);
-  for (const warning of settingWarnings(surroundings(), config)) log.warn(warning);
+  for (const warning of [...settingWarnings(surroundings()), ...doubtsAbout(config)]) log.warn(warning);
   return { config, log };
 }
 
@@ -33,12 +34,8 @@ export async function withApp<T>(work: (app: App) => Promise<T>, setup: Setup = 
   }
 }
 
-/** For a command that must leave no trace: where there is no database yet, it gets one that is thrown away. */
-export async function withoutCreatingDatabase<T>(
-  { config, log }: Setup,
-  work: (setup: Setup) => Promise<T>,
-): Promise<T> {
-  if (isPostgresUrl(config.DATABASE_URL) || existsSync(config.DATABASE_URL)) return work({ config, log });
+/** Gives `work` an empty database, which is thrown away afterwards. */
+export async function withScratchDatabase<T>({ config, log }: Setup, work: (setup: Setup) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'portner-'));
   try {
     return await work({ config: { ...config, DATABASE_URL: join(folder, 'scratch.db') }, log });

@@ -18,10 +18,10 @@ export function readEnvText(file: string): string {
   }
 }
 
-export const linesOf = (text: string) => text.split(/\r\n|\r|\n/);
+const linesOf = (text: string) => text.split(/\r\n|\r|\n/);
 
 /** The name that a line sets, and the rest of the line. */
-export function assignmentIn(line: string): { name: string; rest: string } | undefined {
+function assignmentIn(line: string): { name: string; rest: string } | undefined {
   const [, name, rest = ''] = ASSIGNMENT.exec(line.trim()) ?? [];
   return name ? { name, rest } : undefined;
 }
@@ -47,6 +47,17 @@ export function parseEnv(text: string): Record<string, string> {
     if (value) values[assignment.name] = value;
   }
   return values;
+}
+
+/** The same text with these values, each on the line that set it before, or else on a new one at the end. */
+export function withValues(text: string, values: Record<string, string>): string {
+  const lines = linesOf(text.trimEnd());
+  for (const [name, value] of Object.entries(values)) {
+    const written = `${name}=${unquote(` ${value}`) === value ? value : `"${value}"`}`;
+    const earlier = [...lines.keys()].filter((index) => assignmentIn(lines[index] ?? '')?.name === name);
+    for (const index of earlier.length ? earlier : [lines.length]) lines[index] = written;
+  }
+  return `${lines.join('\n')}\n`;
 }
 
 function unquote(rest: string): string | undefined {

@@ -1,0 +1,50 @@
+import type { Config } from '../../config.js';
+import { inspectApplication, inspectServers, PUBLIC_WARNING, type ServerReport } from '../../discord/inspect.js';
+import { type Finding, fault, ok, warning } from './finding.js';
+
+const MOST_SERVERS = 25;
+const CHANNELS_NAMED = 8;
+
+function permissionFindings({ name, channels }: ServerReport): Finding[] {
+  if (!channels.length) return [fault(`${name}: the bot sees no text channel. Give its role View Channel in one.`)];
+  const byLack = new Map<string, string[]>();
+  for (const channel of channels.filter(({ missing }) => missing.length)) {
+    const lack = channel.missing.join(', ');
+    byLack.set(lack, [...(byLack.get(lack) ?? []), `#${channel.name}`]);
+  }
+  if (!byLack.size)
+    return [ok(`${name}: the bot has its permissions in every channel that it sees (${channels.length}).`)];
+  return [...byLack].map(([lack, names]) => {
+    const more = names.length > CHANNELS_NAMED ? ` and ${names.length - CHANNELS_NAMED} more` : '';
+    const where = names.slice(0, CHANNELS_NAMED).join(', ') + more;
+    return fault(
+      `${name}: the bot lacks ${lack} in ${where}. Allow that under Edit Channel, Permissions, or hide the channel from it.`,
+    );
+  });
+}
+
+export async function* checkDiscord(config: Config): AsyncGenerator<Finding> {
+  const { DISCORD_TOKEN, DISCORD_API_URL, DISCORD_CLIENT_ID, ALLOWED_GUILD_IDS } = config;
+  if (!DISCORD_TOKEN)
+    return yield warning('DISCORD_TOKEN is not set, so there is only the local chat. Run `portner init`.');
+  const credentials = { DISCORD_TOKEN, DISCORD_API_URL };
+
+  const application = await inspectApplication(credentials);
+  yield ok(`The token belongs to ${application.name}.`);
+  yield ok(
+    `No privileged intent is needed. Message Content is ${application.messageContent ? 'on, and is used' : 'off'}.`,
+  );
+  if (application.public && !ALLOWED_GUILD_IDS.length) yield warning(PUBLIC_WARNING);
+  if (DISCORD_CLIENT_ID && DISCORD_CLIENT_ID !== application.id) {
+    yield warning(`DISCORD_CLIENT_ID is not this bot's application. Set it to ${application.id}.`);
+  }
+
+  const servers = await inspectServers(credentials, ALLOWED_GUILD_IDS, MOST_SERVERS);
+  if (!servers.length) {
+    yield warning(
+      `The bot is in no server${ALLOWED_GUILD_IDS.length ? ' of ALLOWED_GUILD_IDS' : ''}. Invite it: ${application.inviteLink}`,
+    );
+  }
+  yield* servers.flatMap(permissionFindings);
+  if (servers.length === MOST_SERVERS) yield ok(`Only the first ${MOST_SERVERS} servers are checked.`);
+}

@@ -1,0 +1,47 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { call, failure } from '../support/model.js';
+import { BOT, channels, openStage } from '../support/stage.js';
+
+async function soundStage() {
+  const stage = await openStage({ start: false, database: 'sqlite' });
+  stage.model.always(call('ring_bell'));
+  return stage;
+}
+
+test('a sound set-up passes, with no login to the gateway and no database made', async () => {
+  const stage = await soundStage();
+  const { code, output } = await stage.cli(['doctor']);
+  expect(code, output).toBe(0);
+  expect(output).toMatch(/token belongs.*calls tools.*Loaded: .*calendar/s);
+  expect([stage.discord.gateway.identifies, existsSync(stage.env.DATABASE_URL)]).toEqual([[], false]);
+});
+
+function addBrokenSkill({ dir, env }) {
+  mkdirSync(join(dir, 'more', 'quiz'), { recursive: true });
+  writeFileSync(join(dir, 'more', 'quiz', 'SKILL.md'), 'No front matter.');
+  env.SKILLS_DIR = 'more';
+}
+
+test.each([
+  ['a wrong setting', ({ env }) => Object.assign(env, { TIMEZONE: 'Oslo' }), /TIMEZONE must be/],
+  ['a wrong token', ({ env }) => Object.assign(env, { DISCORD_TOKEN: 'not.the.token' }), /DISCORD_TOKEN.*Reset Token/],
+  [
+    'a missing permission',
+    ({ discord }) => discord.overwrite(channels.tour, BOT, { deny: ['EmbedLinks'] }),
+    /Embed Links in #tour/,
+  ],
+  ['a refused key', ({ model }) => model.always(failure(401, 'Bad key stand-in-key')), /OPENAI_API_KEY/],
+  ['an unknown model', ({ model }) => model.always(failure(404, 'No such model')), /OPENAI_MODEL/],
+  ['a model that calls no tools', ({ model }) => model.always('Ding dong.'), /called no tool/],
+  ['a damaged database', ({ env }) => writeFileSync(env.DATABASE_URL, 'x'.repeat(5000)), /portner restore/],
+  ['a broken skill', addBrokenSkill, /quiz/],
+])('%s is the one fault, and comes with its fix', async (_fault, cause, fix) => {
+  const stage = await soundStage();
+  cause(stage);
+  const { code, output } = await stage.cli(['doctor']);
+  expect(output.match(/^ {2}fault.*/gm), output).toEqual([expect.stringMatching(fix)]);
+  expect(output).not.toContain('stand-in-key');
+  expect(code).toBe(78);
+});

@@ -1,0 +1,47 @@
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { call, failure } from '../support/model.js';
+import { BOT, openStage, people } from '../support/stage.js';
+
+async function unconfigured() {
+  const env = { DISCORD_TOKEN: '', OPENAI_MODEL: '', OPENAI_BASE_URL: '', OPENAI_API_KEY: '' };
+  const stage = await openStage({ start: false, env });
+  stage.model.next(call('ring_bell'));
+  const answer = (...lines) => stage.cli(['init'], { input: lines.join('\n') });
+  return { stage, answer, file: join(stage.dir, '.env') };
+}
+
+test('it checks the answers, writes a private .env that the bot runs on, and prints the invite link', async () => {
+  const { stage, answer, file } = await unconfigured();
+  const { code, output } = await answer(stage.discord.token, 'stand-in', stage.model.url, 'a-secret-key');
+  expect(code, output).toBe(0);
+  expect(output).toContain(`oauth2/authorize?client_id=${BOT}`);
+  expect(output).not.toMatch(/a-secret-key|no-real-bot/);
+  expect(statSync(file).mode & 0o077).toBe(0);
+
+  await stage.start();
+  expect((await stage.ask(people.mona, 'tell me a story')).text).toBe('Hello from the model.');
+  expect(stage.model.headers.at(-1).authorization).toBe('Bearer a-secret-key');
+});
+
+test('it keeps the rest of an earlier .env, and tries no old key on a new server', async () => {
+  const { stage, answer, file } = await unconfigured();
+  const kept = `# Vår bot\nDISCORD_TOKEN=${stage.discord.token}\nAUDIT_DAYS=7\n`;
+  writeFileSync(file, `\ufeff${kept}OPENAI_MODEL=old\nOPENAI_API_KEY=the-old-key\n`, 'utf16le');
+  await answer('', 'stand-in', stage.model.url, '');
+  expect(readFileSync(file, 'utf8')).toBe(
+    `${kept}OPENAI_MODEL=stand-in\nOPENAI_API_KEY=\nOPENAI_BASE_URL=${stage.model.url}\n`,
+  );
+  expect(stage.model.headers[0].authorization).toBeUndefined();
+});
+
+test('a token, address or key that does not work is named, and nothing is written', async () => {
+  const { stage, answer, file } = await unconfigured();
+  const stoppedBy = (name) => ({ code: 78, output: expect.stringContaining(name) });
+  expect(await answer('not.the.token')).toEqual(stoppedBy('DISCORD_TOKEN'));
+  expect(await answer('', 'stand-in', 'nowhere')).toEqual(stoppedBy('OPENAI_BASE_URL'));
+  stage.model.next(failure(401));
+  expect(await answer('', 'stand-in', stage.model.url, 'wrong-key')).toEqual(stoppedBy('OPENAI_API_KEY'));
+  expect(existsSync(file)).toBe(false);
+});
