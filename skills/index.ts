@@ -3,5 +3,6 @@ import { assistant } from './assistant/index.js';
 import { calendar } from './calendar/index.js';
 import { general } from './general/index.js';
 import { memory } from './memory/index.js';
+import { privacy } from './privacy/index.js';
 
-export const builtInSkills: Skill[] = [general, calendar, memory, assistant];
+export const builtInSkills: Skill[] = [general, calendar, memory, assistant, privacy];

@@ -9,6 +9,7 @@ export { type Action, defineAction } from './actions/action.js';
 export type { Context, Job, Workspace } from './actions/context.js';
 export { field, type Suggestion } from './actions/fields.js';
 export { findChannel, serverOf, visibleTo } from './actions/lookup.js';
+export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
 export { Forbidden, Problem } from './actions/problem.js';
 export type { Button, Card, Reply, ReplyFile } from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';

@@ -9,6 +9,7 @@ import type { Language, Words } from '../language.js';
 import type { Log } from '../log.js';
 import type { Catalog } from './catalog.js';
 import type { Call, Reply } from './reply.js';
+import type { SkillData } from './skill.js';
 
 export type Via = 'typed' | 'slash' | 'button' | 'model' | 'console';
 
@@ -97,6 +98,8 @@ export interface Context extends Workspace {
   readonly access: Access;
   /** The skills and actions of this server. */
   readonly catalog: Catalog;
+  /** The way to all that the installation has stored, also for skills that do not work here. */
+  readonly dataHooks: readonly SkillData[];
   /** Whether the actor has a permission, or may use an action, here. */
   may(name: Permission | `${string}.${string}`): boolean;
   /** Refuses, as the gate does, unless the actor also has this permission. Call it in `check`. */

@@ -1,9 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { Policy } from '../access/policy.js';
 import type { Config } from '../config.js';
+import type { Words } from '../language.js';
 import type { Log } from '../log.js';
 import { Catalog } from './catalog.js';
-import type { Skill } from './skill.js';
+import { Phrasebook } from './phrases.js';
+import type { Skill, SkillData } from './skill.js';
 
 /** Skills that only some servers have. It is asked at every request: answer from memory, with the same objects. */
 export type SkillSource = (serverId: string | null, policy: Policy) => readonly Skill[];
@@ -12,8 +14,11 @@ export type SkillSource = (serverId: string | null, policy: Policy) => readonly 
 export class Registry {
   /** Those that are unavailable too, since what they once stored is still theirs. */
   readonly installed: Skill[] = [];
+  /** The installed skills' hooks. Whatever else stores personal data adds its own. */
+  readonly dataHooks: SkillData[] = [];
   /** What every server has. */
   common = new Catalog([]);
+  readonly #dormant: { phrasebook: Phrasebook; why: Words }[] = [];
   readonly #sources: SkillSource[] = [];
   readonly #extended = new LRUCache<string, { extra: readonly Skill[]; catalog: Catalog }>({ max: 200 });
 
@@ -27,6 +32,17 @@ export class Registry {
     this.common = new Catalog(this.#available(skills));
     this.installed.push(...skills);
     this.#extended.clear();
+    for (const { data, available, unavailable, actions } of skills) {
+      if (data) this.dataHooks.push(data);
+      if (unavailable && available?.(this.config) === false)
+        this.#dormant.push({ phrasebook: new Phrasebook(actions), why: unavailable });
+    }
+  }
+
+  /** For a typed command of a skill that the installation lacks the means for: why it does not work. */
+  whyUnavailable(text: string): Words | undefined {
+    return this.#dormant.find(({ phrasebook }) => [...phrasebook.matches(text)].some(({ phrase }) => !phrase.when))
+      ?.why;
   }
 
   addSource(source: SkillSource): void {

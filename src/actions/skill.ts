@@ -17,6 +17,8 @@ export interface SkillData {
   forget?(userId: string, ctx: Context): Promise<void>;
   /** For `export data`. */
   ofSpace?(db: Db, spaceId: string): Promise<Records>;
+  /** Those of `ofSpace`'s records that are personal data, and so are exported only privately. */
+  personal?: readonly string[];
   /** Hourly: delete what has been kept long enough. */
   purge?(db: Db, now: number, config: Config): Promise<void>;
   /** Discord says that these messages are deleted. */
@@ -37,6 +39,10 @@ export interface Skill {
   data?: SkillData;
   /** False when the installation lacks what it needs: it is then offered nowhere. */
   available?(config: Config): boolean;
+  /** The answer to its typed commands while it is not available. */
+  unavailable?: Words;
+  /** The body of its SKILL.md. The model is given it along with the skill's on-demand tools. */
+  guidance?: string;
   /** Lines for the model about this message. The skill is on here; check the asker's permission with `ctx.may`. */
   prompt?(message: string, ctx: Context): Promise<string | undefined>;
 }

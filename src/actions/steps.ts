@@ -62,6 +62,7 @@ export function contextOf(passage: Passage, db: Db = passage.core.database.read)
     directory: core.directory,
     access: core.access,
     catalog,
+    dataHooks: core.registry.dataHooks,
     may: (permission) => allows(visit, permission),
     require: (permission) => void demand(visit, permission),
     findMember: (text) => findMember(text, ctx),

@@ -61,6 +61,8 @@ export class Chat {
         const call = { action: match.action.name, input: { ...match.phrase.with, ...match.slots } };
         return this.#show(await this.gate.call({ ...visit.request, language }, call), out);
       }
+      const unavailable = this.core.registry.whyUnavailable(text);
+      if (unavailable) return this.#tell(visit, unavailable[visit.language], out);
       if (!this.assistant) return this.#tell(visit, hint(visit, text), out);
       const refusal = await this.gate.permit(visit.request, 'chat');
       return refusal ? this.#show(refusal, out) : this.assistant.answer({ visit, text, repliedTo, out });
