@@ -112,7 +112,8 @@ function completes(input: Input, { from, to, spec }: Span, main: Span): boolean 
   // "Halloween party at 7pm" need not be on Halloween.
   if (holiday(input, from).some(({ end }) => end === to)) return false;
   // In a reminder, what follows "to" is the thing to remember.
-  if (main.from === 0 && isCue('purpose', input.tokens[main.to]) && to < input.tokens.length) return false;
+  const isInReminder = main.from === 0 && isCue('purpose', input.tokens[main.to]);
+  if (isInReminder && (to < input.tokens.length || input.tokens[from]?.text === 'for')) return false;
   if (spec.repeat) return !main.spec.repeat && to - from > 1 && !(namesTime(spec.start) && namesTime(main.spec.start));
   if (hasDay(spec))
     return (

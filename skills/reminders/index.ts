@@ -1,0 +1,39 @@
+import { eq, lt, type SQL } from 'drizzle-orm';
+import { DAY, type Db, defineSkill } from '../../src/index.js';
+import { cancel, list } from './manage.js';
+import { reminders as table } from './schema.js';
+import { send } from './send.js';
+import { set } from './set.js';
+import { removeReminders, soonestFirst } from './store.js';
+
+/** A reminder stays unsent when its owner has lost the permission. The wait lets a bot that was down send it first. */
+const UNSENT_KEPT = 30 * DAY;
+
+async function records(db: Db, where: SQL) {
+  const rows = await soonestFirst(db, where);
+  return {
+    reminders: rows.map(({ userId, spaceId, what, dueAt }) => ({
+      userId,
+      channelId: spaceId,
+      what,
+      dueAt: new Date(dueAt).toISOString(),
+    })),
+  };
+}
+
+export const reminders = defineSkill({
+  name: 'reminders',
+  title: { en: 'reminders', nb: 'påminnelser' },
+  summary: { en: 'Reminders for yourself', nb: 'Påminnelser til deg selv' },
+  permissions: { 'create:reminder': 'member' },
+  actions: [set, list, cancel],
+  jobs: [send],
+  data: {
+    ofPerson: (db, userId) => records(db, eq(table.userId, userId)),
+    ofSpace: (db, spaceId) => records(db, eq(table.spaceId, spaceId)),
+    forget: (userId, ctx) => removeReminders(ctx, eq(table.userId, userId)),
+    async purge(db, now) {
+      await db.delete(table).where(lt(table.dueAt, now - UNSENT_KEPT));
+    },
+  },
+});
