@@ -240,12 +240,44 @@ CREATE TABLE "memory_terms" (
 	CONSTRAINT "memory_terms_key" PRIMARY KEY("space_id","term","memory_id")
 );
 --> statement-breakpoint
+CREATE TABLE "reminders" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"number" bigint NOT NULL,
+	"what" text COLLATE "C" NOT NULL,
+	"language" text COLLATE "C" NOT NULL,
+	"due_at" bigint NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "calendar_feeds" (
 	"space_id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"server_id" text COLLATE "C",
 	"secret_hash" text COLLATE "C" NOT NULL,
 	"created_at" bigint NOT NULL,
 	CONSTRAINT "calendar_feeds_secret_hash_unique" UNIQUE("secret_hash")
+);
+--> statement-breakpoint
+CREATE TABLE "calendar_polls" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"title" text COLLATE "C" NOT NULL,
+	"language" text COLLATE "C" NOT NULL,
+	"created_by" text COLLATE "C",
+	"slots" text COLLATE "C" NOT NULL,
+	"last_end" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "calendar_poll_ticks" (
+	"poll_id" text COLLATE "C" NOT NULL,
+	"slot" bigint NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"at" bigint NOT NULL,
+	CONSTRAINT "calendar_poll_ticks_key" PRIMARY KEY("poll_id","slot","user_id")
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
@@ -273,4 +305,8 @@ CREATE INDEX "calendar_signups_user" ON "calendar_signups" USING btree ("user_id
 CREATE UNIQUE INDEX "memories_number" ON "memories" USING btree ("channel_id","number");--> statement-breakpoint
 CREATE INDEX "memories_space" ON "memories" USING btree ("space_id","id");--> statement-breakpoint
 CREATE INDEX "memories_person" ON "memories" USING btree ("user_id");--> statement-breakpoint
-CREATE INDEX "memory_terms_memory" ON "memory_terms" USING btree ("memory_id");
+CREATE INDEX "memory_terms_memory" ON "memory_terms" USING btree ("memory_id");--> statement-breakpoint
+CREATE INDEX "reminders_person" ON "reminders" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "reminders_space" ON "reminders" USING btree ("space_id");--> statement-breakpoint
+CREATE INDEX "calendar_polls_space" ON "calendar_polls" USING btree ("space_id","last_end");--> statement-breakpoint
+CREATE INDEX "calendar_poll_ticks_user" ON "calendar_poll_ticks" USING btree ("user_id");

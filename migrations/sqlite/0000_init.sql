@@ -200,6 +200,29 @@ CREATE TABLE `calendar_feeds` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `calendar_feeds_secret_hash_unique` ON `calendar_feeds` (`secret_hash`);--> statement-breakpoint
+CREATE TABLE `calendar_polls` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`title` text NOT NULL,
+	`language` text NOT NULL,
+	`created_by` text,
+	`slots` text NOT NULL,
+	`last_end` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `calendar_polls_space` ON `calendar_polls` (`space_id`,`last_end`);--> statement-breakpoint
+CREATE TABLE `calendar_poll_ticks` (
+	`poll_id` text NOT NULL,
+	`slot` integer NOT NULL,
+	`user_id` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`at` integer NOT NULL,
+	PRIMARY KEY(`poll_id`, `slot`, `user_id`)
+);
+--> statement-breakpoint
+CREATE INDEX `calendar_poll_ticks_user` ON `calendar_poll_ticks` (`user_id`);--> statement-breakpoint
 CREATE TABLE `calendar_events` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
@@ -273,4 +296,17 @@ CREATE TABLE `memory_terms` (
 	PRIMARY KEY(`space_id`, `term`, `memory_id`)
 );
 --> statement-breakpoint
-CREATE INDEX `memory_terms_memory` ON `memory_terms` (`memory_id`);
+CREATE INDEX `memory_terms_memory` ON `memory_terms` (`memory_id`);--> statement-breakpoint
+CREATE TABLE `reminders` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`number` integer NOT NULL,
+	`what` text NOT NULL,
+	`language` text NOT NULL,
+	`due_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `reminders_person` ON `reminders` (`user_id`);--> statement-breakpoint
+CREATE INDEX `reminders_space` ON `reminders` (`space_id`);
