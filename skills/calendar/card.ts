@@ -9,10 +9,11 @@ import {
   type Reply,
   timestamp,
   type Words,
+  type Workspace,
 } from '../../src/index.js';
 import { type Entry, keyOf, referenceTo } from './entry.js';
 import { describeRepeat } from './recurrence/index.js';
-import type { Signup, Status } from './schema.js';
+import type { CalendarEvent, Signup, Status } from './schema.js';
 import { signupsOf, withStatus } from './signups.js';
 import { mentions, someOf, whenOf } from './wording.js';
 
@@ -74,13 +75,29 @@ function buttonsOf(entry: Entry, language: Language): Button[] {
   ];
 }
 
-export const trackOf = (eventId: string, key: number): string => `event:${eventId}:${key}`;
+/** A card's `track` key is this, its event's id, a colon and its occurrence's key. */
+export const cardsIn = (spaceId: string): string => `event:${spaceId}:`;
+
+const trackOf = (entry: Entry) => `${cardsIn(entry.event.spaceId)}${entry.event.id}:${keyOf(entry)}`;
 
 /** The card of one occurrence, which is kept up to date once it is sent. */
 export async function eventCard(db: Db, entry: Entry, language = entry.event.language): Promise<Reply> {
   return {
     cards: [cardOf(entry, await signupsOf(db, entry), language)],
     buttons: buttonsOf(entry, language),
-    track: trackOf(entry.event.id, keyOf(entry)),
+    track: trackOf(entry),
   };
+}
+
+/** Brings the cards of one occurrence up to date, and gives the new card. */
+export async function refreshCard(ctx: Workspace, entry: Entry, news?: Words): Promise<Reply> {
+  const card = { ...(await eventCard(ctx.db, entry)), text: news?.[entry.event.language] };
+  await ctx.refresh(trackOf(entry), card);
+  return card;
+}
+
+/** What takes the place of a card whose event or occurrence is off. */
+export function cancelledCard({ title, language }: CalendarEvent): Reply {
+  const text = { en: 'This has been cancelled.', nb: 'Dette er avlyst.' }[language];
+  return { cards: [{ title: `~~${clip(plain(title), 250)}~~`, text }] };
 }

@@ -25,6 +25,12 @@ export async function entriesOf(event: CalendarEvent, from: number, to: number, 
   return (await occurrences(event, from, to, limit)).map((occurrence) => entryOf(event, occurrence));
 }
 
+/** The first `limit` occurrences that start from `from` on, as they would be if none were skipped or moved. */
+export async function regularEntries(event: CalendarEvent, from: number, limit: number): Promise<Entry[]> {
+  const entries = await entriesOf({ ...event, skippedDates: null, overrides: null }, from, Infinity, limit + 10);
+  return entries.filter(({ start }) => start >= from).slice(0, limit);
+}
+
 /** What sign-ups and cards know an occurrence by. */
 export const keyOf = ({ event, originalStart }: Entry): number => (isSeries(event) ? originalStart : 0);
 

@@ -9,12 +9,14 @@ import {
   type Suggestion,
   spacesOf,
   splitTitle,
+  type Words,
 } from '../../src/index.js';
+import { unfenced } from './details.js';
 import { type Entry, endOf, entriesOf, entryAt, latestEntry, nextEntry, readReference, referenceTo } from './entry.js';
 import { dateAt, isSeries, startOfDate } from './recurrence/index.js';
 import type { CalendarEvent } from './schema.js';
 import { currentEventsCalled, eventById, pastEventsCalled, searchName } from './store.js';
-import { labelOf } from './wording.js';
+import { labelOf, named, namedWhole } from './wording.js';
 
 /** An occurrence that a person's words mean. */
 export interface Found extends Entry {
@@ -97,17 +99,20 @@ async function byNameAndDay(text: string, ctx: Context, search: Search): Promise
 export async function eventsMeant(text: string, ctx: Context, search: Search = {}): Promise<Matches> {
   const referred = await byReference(text, ctx, search);
   if (referred) return { found: referred, fit: 'exact' };
-  const named = await byName(text, ctx, (event) => usualEntry(event, ctx.now, search), search);
-  return named.found.length ? named : ((await byNameAndDay(text, ctx, search)) ?? named);
+  const byTitle = await byName(text, ctx, (event) => usualEntry(event, ctx.now, search), search);
+  return byTitle.found.length ? byTitle : ((await byNameAndDay(text, ctx, search)) ?? byTitle);
 }
 
-const pointAt = (found: Found) => (found.isSingledOut ? referenceTo(found) : found.event.id);
+/** What gives the same find as input. */
+export const pointAt = (found: Found): string => (found.isSingledOut ? referenceTo(found) : found.event.id);
 
-export function noSuchEvent(text: string): Problem {
+export const nameOf = (found: Found): Words => (found.isSingledOut ? named(found) : namedWhole(found));
+
+function noSuchEvent(text: string): Problem {
   if (readReference(text)) {
     return new Problem({ en: 'That event is no longer in the calendar.', nb: 'Det står ikke i kalenderen lenger.' });
   }
-  const name = quoted(text.replace(/^["“«]|["”»]$/g, ''));
+  const name = quoted(unfenced(text));
   return new Problem({
     en: `I can't find an event called ${name.en} here. \`events\` shows what is planned.`,
     nb: `Jeg finner ikke noe arrangement som heter ${name.nb} her. \`kalender\` viser hva som er planlagt.`,

@@ -1,5 +1,5 @@
 import { type Button, batches, mention, type Words, type Workspace } from '../../src/index.js';
-import type { CalendarEvent } from './schema.js';
+import { type CalendarEvent, signups } from './schema.js';
 
 /** So many mentions fit in one message beside its text. */
 const PINGS_A_MESSAGE = 50;
@@ -17,4 +17,22 @@ export async function announce(
     const text = `${words[language]}\n${pings.map(mention).join(' ')}`.trim();
     await ctx.notify({ channelId: spaceId }, { text, pings, buttons });
   }
+}
+
+/** Tells a change to those who count on the event: on one occurrence of it, or else on any that is ahead. */
+export async function tellAttendees(ctx: Context, event: CalendarEvent, words: Words, key?: number): Promise<void> {
+  const ahead = or(eq(signups.occurrence, 0), gte(signups.occurrence, ctx.now));
+  const people = await ctx.db
+    .select({ userId: signups.userId })
+    .from(signups)
+    .where(
+      and(
+        eq(signups.eventId, event.id),
+        key === undefined ? ahead : eq(signups.occurrence, key),
+        inArray(signups.status, ['going', 'waiting', 'pending']),
+        ne(signups.userId, ctx.actor.id),
+      ),
+    )
+    .orderBy(signups.turn);
+  if (people.length) await announce(ctx, event, words, people);
 }

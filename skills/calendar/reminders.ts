@@ -58,27 +58,33 @@ async function remind(ctx: Workspace, entry: Entry): Promise<void> {
   await announce(ctx, event, words, going, [{ label, action: 'calendar.show', input: { event: referenceTo(entry) } }]);
 }
 
+async function remindOf(ctx: Workspace, event: CalendarEvent, since: number): Promise<void> {
+  const owed = (await remindersFrom(event, since, ctx.now)).filter(({ at }) => at <= ctx.now);
+  // However many were missed, an occurrence that is still ahead gets one.
+  const entries = new Map(owed.map(({ entry }) => [entry.originalStart, entry]));
+  for (const entry of entries.values()) await remind(ctx, entry);
+}
+
+async function passDue(ctx: Workspace, spaceId: string, { silently = false } = {}): Promise<void> {
+  const { db, now } = ctx;
+  const due = await db
+    .select()
+    .from(events)
+    .where(and(liveIn([spaceId]), lte(events.remindAt, now)))
+    .orderBy(events.remindAt)
+    .limit(EVENTS_A_RUN);
+  for (const event of due) {
+    if (!silently) await remindOf(ctx, event, event.remindAt ?? now);
+    const remindAt = await nextReminder(event, now);
+    await db.update(events).set({ remindAt }).where(eq(events.id, event.id));
+  }
+  await scheduleReminders(ctx, spaceId);
+}
+
 export const remindersJob = defineJob<{ spaceId: string }>({
   name: 'calendar.reminders',
-  async run({ spaceId }, ctx) {
-    const { db, now } = ctx;
-    const due = await db
-      .select()
-      .from(events)
-      .where(and(liveIn([spaceId]), lte(events.remindAt, now)))
-      .orderBy(events.remindAt)
-      .limit(EVENTS_A_RUN);
-    for (const event of due) {
-      const owed = (await remindersFrom(event, event.remindAt ?? now, now)).filter(({ at }) => at <= now);
-      // However many were missed, an occurrence that is still ahead gets one.
-      for (const entry of new Map(owed.map(({ entry }) => [entry.originalStart, entry])).values()) {
-        await remind(ctx, entry);
-      }
-      const remindAt = await nextReminder(event, now);
-      await db.update(events).set({ remindAt }).where(eq(events.id, event.id));
-    }
-    await scheduleReminders(ctx, spaceId);
-  },
+  run: ({ spaceId }, ctx) => passDue(ctx, spaceId),
+  skip: ({ spaceId }, ctx) => passDue(ctx, spaceId, { silently: true }),
 });
 
 /** A calendar has one job, at its earliest reminder, so that a large import costs one row. */
@@ -91,5 +97,5 @@ export async function scheduleReminders(ctx: Workspace, spaceId: string): Promis
     .where(and(liveIn([spaceId]), isNotNull(events.remindAt)))
     .orderBy(events.remindAt)
     .limit(1);
-  if (next?.at) await ctx.schedule(remindersJob, { at: next.at, key, payload: { spaceId } });
+  if (next?.at) await ctx.schedule(remindersJob, { at: next.at, key, spaceId, payload: { spaceId } });
 }

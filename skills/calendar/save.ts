@@ -1,4 +1,5 @@
-import { inArray } from 'drizzle-orm';
+import { and, eq, inArray, type SQL } from 'drizzle-orm';
+import { carrySignups, refreshCards, type Successors } from './follow.js';
 import { batches, type Context, shortId, type Workspace } from '../../src/index.js';
 import { isSeries, lastEnd, type Schedule } from './recurrence/index.js';
 import { nextReminder, scheduleReminders } from './reminders.js';
@@ -56,12 +57,32 @@ async function rowOf(event: CalendarEvent, now: number): Promise<typeof events.$
   };
 }
 
-/** Stores new and changed events, any number at once. Their reminders follow. */
+/** Stores new and changed events, any number at once. Their reminders, sign-ups and cards follow. */
 export async function saveEvents(ctx: Workspace, changed: readonly CalendarEvent[]): Promise<void> {
+  const moves = new Map<string, Successors>();
   for (const some of batches(changed)) {
     const ids = some.map(({ id }) => id);
-    await ctx.db.delete(events).where(inArray(events.id, ids));
+    const stored = await ctx.db.delete(events).where(inArray(events.id, ids)).returning();
     await ctx.db.insert(events).values(await Promise.all(some.map((event) => rowOf(event, ctx.now))));
+    for (const before of stored) {
+      const after = some.find(({ id }) => id === before.id);
+      if (after) moves.set(after.id, await carrySignups(ctx, before, after));
+    }
   }
-  for (const spaceId of new Set(changed.map((event) => event.spaceId))) await scheduleReminders(ctx, spaceId);
+  for (const spaceId of new Set(changed.map((event) => event.spaceId))) {
+    await scheduleReminders(ctx, spaceId);
+    await refreshCards(ctx, spaceId, moves);
+  }
+}
+
+/** Deletes events, or with null brings them back. Their sign-ups are kept, and their reminders and cards follow. */
+export async function setDeletion(ctx: Workspace, spaceId: string, which: SQL | undefined, deletionId: string | null) {
+  const changed = await ctx.db
+    .update(events)
+    .set({ deletionId, deletedAt: deletionId ? ctx.now : null })
+    .where(and(eq(events.spaceId, spaceId), which))
+    .returning({ id: events.id });
+  await scheduleReminders(ctx, spaceId);
+  await refreshCards(ctx, spaceId, new Map(changed.map(({ id }) => [id, new Map()])));
+  return changed.length;
 }

@@ -67,7 +67,8 @@ export const signups = sqliteTable(
     userId: text('user_id').notNull(),
     serverId: text('server_id'),
     spaceId: text('space_id').notNull(),
-    status: text('status').$type<Status>().notNull(),
+    /** Null for someone who has a duty or turned up, but never answered. */
+    status: text('status').$type<Status>(),
     /** Counts up within an occurrence: the order of the lists. */
     turn: integer('turn').notNull(),
     duty: text('duty'),

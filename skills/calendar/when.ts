@@ -1,6 +1,7 @@
-import { type Context, DAY, HOUR, Problem, readWhen, type When } from '../../src/index.js';
-import type { Schedule } from './recurrence/index.js';
-import { dateAt, startOfDate } from './recurrence/index.js';
+import { type Context, DAY, HOUR, Problem, type Reading, readDuration, readWhen, type When } from '../../src/index.js';
+import type { Entry } from './entry.js';
+import type { Period } from './recurrence/index.js';
+import { dateAt, type Schedule, startOfDate } from './recurrence/index.js';
 
 interface Asking {
   title: string;
@@ -10,12 +11,16 @@ interface Asking {
   input?: Record<string, unknown>;
 }
 
+function question({ problem, candidates }: Reading & { ok: false }, name: string, input = {}): Problem {
+  const choices = candidates.map(({ label, phrase }) => ({ label, input: { ...input, [name]: phrase } }));
+  return new Problem(problem, choices);
+}
+
 /** Reads the input `when`. What is in doubt becomes a question, with a button for each reading. */
 export function askedTime(phrase: string, ctx: Context, { title, on, input }: Asking): When {
   const reading = readWhen(phrase, { now: ctx.askedAt, zone: ctx.zone, language: ctx.language, title, on });
   if (reading.ok) return reading.when;
-  const choices = reading.candidates.map(({ label, phrase }) => ({ label, input: { ...input, when: phrase } }));
-  throw new Problem(reading.problem, choices);
+  throw question(reading, 'when', input);
 }
 
 /** The midnight that comes `days` after the one at `start`, however long those days are. */
@@ -34,4 +39,33 @@ export function refusePast({ start, end, allDay }: Schedule, { now, askedAt }: C
     en: 'That time has passed by now. Ask again with a later one.',
     nb: 'Det tidspunktet er passert nå. Spør på nytt med et senere.',
   });
+}
+
+export const whenField = field.text({
+  label: { en: 'when', nb: 'når' },
+  about: "The person's own words, with any end or repetition; or ISO 8601",
+});
+
+/** Reads the input `end`: a length, a time, or the last day of an all-day event. */
+export function askedEnd(phrase: string, { start, allDay, title, event }: Entry, ctx: Context): number {
+  const length = readDuration(phrase);
+  if (length && !allDay) return start + length;
+  if (length && length % DAY === 0) return daysLater(start, length / DAY, event.zone);
+  // Counted from the start, "1am" and "sunday" are the first ones after it.
+  const reading = readWhen(phrase, { now: start, zone: ctx.zone, language: ctx.language, title });
+  if (!reading.ok) throw question(reading, 'end');
+  const { when } = reading;
+  if (allDay && when.allDay) return daysLater(startOfDate(dateAt(when.start, when.zone), event.zone), 1, event.zone);
+  if (!allDay && !when.allDay && when.start > start) return when.start;
+  throw new Problem(
+    allDay
+      ? { en: 'It lasts whole days, so give its last day.', nb: 'Det varer hele dager, så oppgi den siste dagen.' }
+      : { en: 'Give a time after the start, or a length.', nb: 'Oppgi et klokkeslett etter start, eller en varighet.' },
+  );
+}
+
+/** The end that makes a schedule's first occurrence as long as `period`. */
+export function withLength({ start, allDay, zone }: Schedule, period: Period): number {
+  const length = period.end - period.start;
+  return allDay ? daysLater(start, Math.max(1, Math.round(length / DAY)), zone) : start + length;
 }

@@ -53,3 +53,10 @@ export function someOf(items: readonly string[], most: number, language: Languag
 
 export const mentions = (people: readonly { userId: string }[]): string[] =>
   people.map(({ userId }) => mention(userId));
+
+export const lines = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n');
+
+export function attendanceOf({ attended }: { attended: boolean | null }): Words | undefined {
+  if (attended === null) return undefined;
+  return attended ? { en: 'was there', nb: 'møtte' } : { en: 'was absent', nb: 'møtte ikke' };
+}

@@ -1,17 +1,9 @@
-import { type Button, type Context, defineAction, field, spacesOf, z } from '../../../src/index.js';
+import { defineAction, spacesOf, z } from '../../../src/index.js';
+import { pageButtons, pageField } from '../paging.js';
 import { entriesAhead } from '../store.js';
 import { labelOf, lineOf } from '../wording.js';
 
-const PAGE_SIZE = 10;
-const LAST_PAGE = 100;
-
-function pageButtons(page: number, hasMore: boolean, { say }: Context): Button[] {
-  const to = (label: string, page: number) => ({ label, action: 'calendar.list', input: { page } });
-  return [
-    ...(page > 1 ? [to(say({ en: 'Earlier', nb: 'Tidligere' }), page - 1)] : []),
-    ...(hasMore && page < LAST_PAGE ? [to(say({ en: 'Later', nb: 'Senere' }), page + 1)] : []),
-  ];
-}
+const PAGE_SIZE = 15;
 
 export const list = defineAction({
   name: 'calendar.list',
@@ -24,12 +16,12 @@ export const list = defineAction({
   },
   tool: 'everyday',
   slash: { name: { en: 'list', nb: 'liste' } },
-  input: z.object({ page: field.number({ label: { en: 'page', nb: 'side' }, max: LAST_PAGE }).optional() }),
+  input: z.object({ page: pageField }),
   async run({ page = 1 }, ctx) {
     const ahead = await entriesAhead(ctx.db, spacesOf(ctx.place), ctx.now, page * PAGE_SIZE + 1);
     const shown = ahead.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
     const hasMore = ahead.length > page * PAGE_SIZE;
-    const paging = { buttons: pageButtons(page, hasMore, ctx), replace: true };
+    const paging = { buttons: pageButtons({ action: 'calendar.list' }, page, hasMore, ctx), replace: true };
     if (!shown.length) {
       const empty = ahead.length
         ? { en: 'Nothing more is planned.', nb: 'Ikke noe mer er planlagt.' }

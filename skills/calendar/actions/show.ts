@@ -1,14 +1,23 @@
-import { defineAction, z } from '../../../src/index.js';
+import { defineAction, wordsOf, z } from '../../../src/index.js';
 import { eventCard } from '../card.js';
 import { eventField, findEvent } from '../find.js';
+import { ifKnown, ifNamed } from '../loose.js';
+import { labelOf, lines } from '../wording.js';
 
 export const show = defineAction({
   name: 'calendar.show',
   permission: 'query:calendar',
   effect: 'reads',
   summary: { en: 'Show an event and who is coming', nb: 'Vis et arrangement og hvem som kommer' },
-  phrases: { en: ['event {event}'], nb: ['arrangement {event}'] },
+  phrases: {
+    en: [ifNamed('event {event}'), 'show event {event}', ifKnown('(show|when is) {event}')],
+    nb: [ifNamed('arrangement {event}'), 'vis (arrangement|arrangementet) {event}', ifKnown('(vis|når er) {event}')],
+  },
+  slash: { name: { en: 'show', nb: 'vis' } },
   input: z.object({ event: eventField }),
   plan: ({ event }, ctx) => findEvent(event, ctx),
-  run: (entry, ctx) => eventCard(ctx.db, entry, ctx.language),
+  async run(entry, ctx) {
+    const card = await eventCard(ctx.db, entry, ctx.language);
+    return { ...card, forModel: lines(labelOf(entry, ctx.zone, 'en'), wordsOf(card)) };
+  },
 });
