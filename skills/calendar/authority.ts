@@ -1,8 +1,8 @@
 import type { Context } from '../../src/index.js';
 import type { CalendarEvent } from './schema.js';
 
-/** An action's `check`: one's own event needs no more than the action does, and another's needs `delete:event`. */
-export function requireOrganiser({ event }: { event: CalendarEvent }, ctx: Context): void {
+/** One's own event needs no more than the action does, and another's needs `delete:event`. */
+export function requireOrganiser(event: CalendarEvent, ctx: Context): void {
   if (event.createdBy !== ctx.actor.id) ctx.require('delete:event');
 }
 

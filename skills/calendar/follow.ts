@@ -9,7 +9,7 @@ import { atOccurrence } from './signups.js';
 // What has to follow an event when it changes.
 
 /** For each coming occurrence that a change did away with, the key of the one that took its place. */
-export type Successors = ReadonlyMap<number, number>;
+type Successors = ReadonlyMap<number, number>;
 
 const OCCURRENCES_FOLLOWED = 120;
 
@@ -40,8 +40,14 @@ export async function carrySignups({ db, now }: Workspace, before: CalendarEvent
   return successors;
 }
 
-/** Redraws the cards of the events in `changed`, which is by id. Cards of what is over are left as they were. */
-export async function refreshCards(ctx: Workspace, spaceId: string, changed: ReadonlyMap<string, Successors>) {
+export interface Change {
+  id: string;
+  successors?: Successors;
+}
+
+/** Redraws the cards of changed events. Cards of what is over are left as they were. */
+export async function refreshCards(ctx: Workspace, spaceId: string, changes: readonly Change[]): Promise<void> {
+  const changed = new Map(changes.map(({ id, successors }) => [id, successors]));
   if (!changed.size) return;
   const prefix = cardsIn(spaceId);
   const [onlyId = ''] = changed.size === 1 ? changed.keys() : [];

@@ -1,4 +1,5 @@
-import { type Button, batches, mention, type Words, type Workspace } from '../../src/index.js';
+import { and, eq, gte, inArray, ne, or } from 'drizzle-orm';
+import { type Button, batches, type Context, mention, type Words, type Workspace } from '../../src/index.js';
 import { type CalendarEvent, signups } from './schema.js';
 
 /** So many mentions fit in one message beside its text. */

@@ -2,7 +2,15 @@ import { and, eq, lt } from 'drizzle-orm';
 import { type Context, DAY, Problem, shortId, type Workspace } from '../../src/index.js';
 import { type Entry, entriesOf, regularEntries } from './entry.js';
 import { successorsOf } from './follow.js';
-import { dateAt, isSeries, lastEnd, type Override, type Period, type Schedule, startOfDate } from './recurrence/index.js';
+import {
+  dateAt,
+  isSeries,
+  lastEnd,
+  type Override,
+  type Period,
+  type Schedule,
+  startOfDate,
+} from './recurrence/index.js';
 import { joinParts, parseRule, ruleParts, WEEKDAYS } from './recurrence/rule.js';
 import { toStamp, toWall } from './recurrence/wall-clock.js';
 import { scheduled } from './save.js';

@@ -1,6 +1,6 @@
 import { and, eq, inArray, type SQL } from 'drizzle-orm';
-import { carrySignups, refreshCards, type Successors } from './follow.js';
 import { batches, type Context, shortId, type Workspace } from '../../src/index.js';
+import { type Change, carrySignups, refreshCards } from './follow.js';
 import { isSeries, lastEnd, type Schedule } from './recurrence/index.js';
 import { nextReminder, scheduleReminders } from './reminders.js';
 import { type CalendarEvent, events } from './schema.js';
@@ -59,19 +59,19 @@ async function rowOf(event: CalendarEvent, now: number): Promise<typeof events.$
 
 /** Stores new and changed events, any number at once. Their reminders, sign-ups and cards follow. */
 export async function saveEvents(ctx: Workspace, changed: readonly CalendarEvent[]): Promise<void> {
-  const moves = new Map<string, Successors>();
+  const changes: Change[] = [];
   for (const some of batches(changed)) {
     const ids = some.map(({ id }) => id);
     const stored = await ctx.db.delete(events).where(inArray(events.id, ids)).returning();
     await ctx.db.insert(events).values(await Promise.all(some.map((event) => rowOf(event, ctx.now))));
     for (const before of stored) {
       const after = some.find(({ id }) => id === before.id);
-      if (after) moves.set(after.id, await carrySignups(ctx, before, after));
+      if (after) changes.push({ id: after.id, successors: await carrySignups(ctx, before, after) });
     }
   }
   for (const spaceId of new Set(changed.map((event) => event.spaceId))) {
     await scheduleReminders(ctx, spaceId);
-    await refreshCards(ctx, spaceId, moves);
+    await refreshCards(ctx, spaceId, changes);
   }
 }
 
@@ -83,6 +83,5 @@ export async function setDeletion(ctx: Workspace, spaceId: string, which: SQL | 
     .where(and(eq(events.spaceId, spaceId), which))
     .returning({ id: events.id });
   await scheduleReminders(ctx, spaceId);
-  await refreshCards(ctx, spaceId, new Map(changed.map(({ id }) => [id, new Map()])));
-  return changed.length;
+  await refreshCards(ctx, spaceId, changed);
 }

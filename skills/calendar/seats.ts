@@ -11,7 +11,8 @@ import { named } from './wording.js';
 export function newsOf(entry: Entry, status: Status): Words {
   const { en, nb } = named(entry);
   if (status === 'going') return { en: `🎟️ You have a seat at ${en}.`, nb: `🎟️ Du har fått plass på ${nb}.` };
-  if (status === 'no') return { en: `Your sign-up for ${en} was turned down.`, nb: `Påmeldingen din til ${nb} er avslått.` };
+  if (status === 'no')
+    return { en: `Your sign-up for ${en} was turned down.`, nb: `Påmeldingen din til ${nb} er avslått.` };
   return { en: `You are on the waiting list for ${en}.`, nb: `Du står på ventelisten til ${nb}.` };
 }
 

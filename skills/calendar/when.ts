@@ -1,4 +1,14 @@
-import { type Context, DAY, HOUR, Problem, type Reading, readDuration, readWhen, type When } from '../../src/index.js';
+import {
+  type Context,
+  DAY,
+  field,
+  HOUR,
+  Problem,
+  type Reading,
+  readDuration,
+  readWhen,
+  type When,
+} from '../../src/index.js';
 import type { Entry } from './entry.js';
 import type { Period } from './recurrence/index.js';
 import { dateAt, type Schedule, startOfDate } from './recurrence/index.js';

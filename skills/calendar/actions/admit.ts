@@ -1,4 +1,14 @@
-import { type Action, type Button, defineAction, field, mention, Problem, userIdIn, type Words, z } from '../../../src/index.js';
+import {
+  type Action,
+  type Button,
+  defineAction,
+  field,
+  mention,
+  Problem,
+  userIdIn,
+  type Words,
+  z,
+} from '../../../src/index.js';
 import { requireOrganiser } from '../authority.js';
 import { refreshCard } from '../card.js';
 import { type Entry, referenceTo } from '../entry.js';
@@ -79,7 +89,10 @@ function verdictAction({ verb, summary, phrases, ...verdict }: Verdict) {
     slash: false,
     input: z.object({ event: eventField, user: field.user() }),
     // Someone who has left the server can still hold a seat, so a mention is not looked up.
-    gather: async ({ event, user }, ctx) => ({ text: event, userId: userIdIn(user) ?? (await ctx.findMember(user)).id }),
+    gather: async ({ event, user }, ctx) => ({
+      text: event,
+      userId: userIdIn(user) ?? (await ctx.findMember(user)).id,
+    }),
     async plan({ text, userId }, ctx) {
       const entry = await findEvent(text, ctx);
       const roster = await Roster.of(ctx.db, entry);
@@ -92,7 +105,7 @@ function verdictAction({ verb, summary, phrases, ...verdict }: Verdict) {
     },
     describe: ({ entry, userId }) => verdict.describe(mention(userId), named(entry)),
     pin: ({ entry }) => referenceTo(entry),
-    check: requireOrganiser,
+    check: ({ event }, ctx) => requireOrganiser(event, ctx),
     async run({ event, entry, roster, userId, held }, ctx) {
       const status = verdict.status(roster, held);
       await setStatus(ctx, roster, userId, status);

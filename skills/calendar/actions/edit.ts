@@ -1,13 +1,4 @@
-import {
-  type Context,
-  defineAction,
-  field,
-  inBoth,
-  Problem,
-  plain,
-  type Words,
-  z,
-} from '../../../src/index.js';
+import { type Context, defineAction, field, inBoth, Problem, plain, type Words, z } from '../../../src/index.js';
 import { requireOrganiser } from '../authority.js';
 import { detailFields, LONGEST_TITLE, MOST_SEATS, unfenced } from '../details.js';
 import { type Entry, entryAt, keyOf } from '../entry.js';
@@ -152,7 +143,7 @@ export const edit = defineAction({
     nb: `Endre ${nameOf(before).nb}\n${changes.nb}`,
   }),
   pin: ({ event }) => event.id,
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   async run({ event: old, before, after, changes }, ctx) {
     const { event } = after;
     await saveEvents(ctx, [event]);

@@ -96,7 +96,7 @@ export const move = defineAction({
     return { en: `Move ${what.en} to ${to.en}`, nb: `Flytt ${what.nb} til ${to.nb}` };
   },
   pin: ({ event }) => event.id,
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   async run(plan, ctx) {
     const { event, from, to: moved, isOne } = plan;
     const past = isOne ? [] : await splitOffPast(ctx, event);

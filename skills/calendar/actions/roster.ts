@@ -97,17 +97,20 @@ export const duty = defineAction({
       : { en: `Remove the duty of ${who} at ${en}`, nb: `Fjern oppgaven til ${who} på ${nb}` };
   },
   pin: ({ entry }) => referenceTo(entry),
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   async run({ event, entry, userId, duty }, ctx) {
     const [who, { en, nb }] = [mention(userId), named(entry)];
     const roster = await Roster.of(ctx.db, entry);
     const held = roster.find(userId)?.duty ?? null;
     if (duty !== held) await roster.set(userId, { duty });
     await refreshCard(ctx, entry);
-    if (!duty) return { text: ctx.say({ en: `${who} has no duty at ${en}.`, nb: `${who} har ingen oppgave på ${nb}.` }) };
+    if (!duty)
+      return { text: ctx.say({ en: `${who} has no duty at ${en}.`, nb: `${who} har ingen oppgave på ${nb}.` }) };
     const task = plain(duty);
     if (duty !== held && userId !== ctx.actor.id) {
-      await announce(ctx, event, { en: `Your duty at ${en}: ${task}`, nb: `Din oppgave på ${nb}: ${task}` }, [{ userId }]);
+      await announce(ctx, event, { en: `Your duty at ${en}: ${task}`, nb: `Din oppgave på ${nb}: ${task}` }, [
+        { userId },
+      ]);
     }
     return { text: ctx.say({ en: `Noted. ${who}: ${task}`, nb: `Notert. ${who}: ${task}` }), privacy: 'preferred' };
   },
@@ -147,7 +150,8 @@ export const attendance = defineAction({
       throw new Problem({ en: 'Nobody who was going is left to mark.', nb: 'Det er ingen påmeldte igjen å føre.' });
     }
     const { length } = userIds;
-    const who = length > 1 ? { en: `${length} people`, nb: `${length} personer` } : inBoth(() => mention(userIds[0] ?? ''));
+    const who =
+      length > 1 ? { en: `${length} people`, nb: `${length} personer` } : inBoth(() => mention(userIds[0] ?? ''));
     const what = {
       en: `${who.en} as ${presence} at ${named(entry).en}`,
       nb: `${who.nb} som ${PRESENCE[presence].nb[0]} på ${named(entry).nb}`,
@@ -156,7 +160,7 @@ export const attendance = defineAction({
   },
   describe: ({ what }) => ({ en: `Mark ${what.en}`, nb: `Før ${what.nb}` }),
   pin: ({ roster }) => referenceTo(roster.entry),
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   async run({ roster, userIds, attended, what }, ctx) {
     for (const userId of userIds) await roster.set(userId, { attended });
     return { text: ctx.say({ en: `Marked ${what.en}.`, nb: `Førte ${what.nb}.` }), privacy: 'preferred' };

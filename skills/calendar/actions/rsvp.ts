@@ -1,13 +1,4 @@
-import {
-  type Context,
-  defineAction,
-  field,
-  mention,
-  OPEN_TO_ALL,
-  Problem,
-  type Reply,
-  z,
-} from '../../../src/index.js';
+import { type Context, defineAction, field, mention, OPEN_TO_ALL, Problem, type Reply, z } from '../../../src/index.js';
 import { refreshCard } from '../card.js';
 import { type Entry, endOf, referenceTo } from '../entry.js';
 import { eventField, eventsMeant, type Found, findEvent, theOne } from '../find.js';
@@ -66,14 +57,15 @@ export const rsvp = defineAction({
     en: [
       'rsvp {event} {answer}',
       'rsvp (to|for) {event} {answer}',
+      'rsvp [to|for] {event}',
       { say: 'rsvp (yes|going) (to|for) {event}', with: { answer: 'yes' } },
       { say: 'rsvp maybe (to|for) {event}', with: { answer: 'maybe' } },
       ifKnown('(join|sign me up for) {event}', { answer: 'yes' }),
     ],
     nb: [
-      ifNamed('svar {event} {answer}'),
-      ifNamed('svar ja (på|til) {event}', { answer: 'yes' }),
-      ifNamed('svar kanskje (på|til) {event}', { answer: 'maybe' }),
+      ifKnown('svar {event} {answer}'),
+      ifNamed('(svar|rsvp) ({event} ja|ja på {event}|ja til {event})', { answer: 'yes' }),
+      ifNamed('(svar|rsvp) ({event} kanskje|kanskje på {event}|kanskje til {event})', { answer: 'maybe' }),
       ifNamed('meld meg på {event}', { answer: 'yes' }),
     ],
   },

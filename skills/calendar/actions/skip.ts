@@ -44,7 +44,7 @@ export const skip = defineAction({
   },
   describe: (entry) => ({ en: `Skip ${named(entry).en}`, nb: `Hopp over ${named(entry).nb}` }),
   pin: referenceTo,
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   run: skipOccurrence,
 });
 
@@ -80,7 +80,7 @@ export const unskip = defineAction({
   },
   describe: (entry) => ({ en: `Bring back ${named(entry).en}`, nb: `Hent tilbake ${named(entry).nb}` }),
   pin: referenceTo,
-  check: requireOrganiser,
+  check: ({ event }, ctx) => requireOrganiser(event, ctx),
   async run(entry, ctx) {
     const words = { en: `${named(entry).en} is back on.`, nb: `${named(entry).nb} blir noe av likevel.` };
     await saveEvents(ctx, [entry.event]);
