@@ -213,7 +213,7 @@ CREATE TABLE "calendar_signups" (
 	"user_id" text COLLATE "C" NOT NULL,
 	"server_id" text COLLATE "C",
 	"space_id" text COLLATE "C" NOT NULL,
-	"status" text COLLATE "C" NOT NULL,
+	"status" text COLLATE "C",
 	"turn" bigint NOT NULL,
 	"duty" text COLLATE "C",
 	"attended" bigint,

@@ -265,7 +265,7 @@ CREATE TABLE `calendar_signups` (
 	`user_id` text NOT NULL,
 	`server_id` text,
 	`space_id` text NOT NULL,
-	`status` text NOT NULL,
+	`status` text,
 	`turn` integer NOT NULL,
 	`duty` text,
 	`attended` integer,
