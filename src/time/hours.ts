@@ -18,6 +18,7 @@ export const DAY = 24 * HOUR;
 /** The hours that each part of the day can mean. A night runs into the next date. */
 const DAYPART_HOURS: Record<Daypart, [number, number]> = {
   morning: [0, 12],
+  daytime: [7, 19],
   afternoon: [12, 20],
   evening: [15, 27],
   night: [17, 30],
@@ -26,6 +27,7 @@ const DAYPART_HOURS: Record<Daypart, [number, number]> = {
 /** What to offer when a part of the day comes without a time. */
 const USUAL_HOURS: Record<Daypart, number[]> = {
   morning: [8, 9, 10],
+  daytime: [10, 12, 14],
   afternoon: [13, 15, 17],
   evening: [18, 19, 20],
   night: [19, 20, 21],
@@ -49,6 +51,8 @@ export function likelyTimes(
   language: Language,
 ): number[] {
   const times = possibleTimes(clock);
+  // "12 in the morning" is noon to some and midnight to others.
+  if (daypart === 'morning' && clock.dial === 'either' && times.some((time) => time < HOUR)) return times;
   if (daypart) {
     const [from, to] = DAYPART_HOURS[daypart];
     return [...times, ...times.map((time) => time + DAY)]

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { Input } from './grammar/parser.js';
+import { term } from './grammar/words.js';
 import { isCue, spellingsOf } from './lexicon/index.js';
 import type { Term } from './lexicon/vocabulary.js';
 import { isAnniversary, startsWord } from './spans.js';
@@ -67,8 +68,10 @@ const REACH = 12;
 /** Where a phrase that starts at `from` really starts, once the time-like words before it are counted in. */
 export function startOfLeftovers(input: Input, from: number, hasDay: boolean): number {
   const { tokens, source } = input;
-  let start = from;
-  for (let end = from; end > Math.max(1, from - REACH); ) {
+  // In "three sleeps from now", the time is not now.
+  const isCountedFromNow = from > 1 && term('fromNow')(input, from).some(({ end }) => end === from + 2);
+  let start = isCountedFromNow ? from - 1 : from;
+  for (let end = start; end > Math.max(1, from - REACH); ) {
     let index = end - 1;
     while (index > from - REACH && !startsWord(input, index)) index--;
     const token = tokens[index];

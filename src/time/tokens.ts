@@ -6,8 +6,8 @@ export interface Token {
   to: number;
 }
 
-// A word swallows the dot of "p.m." and the hyphen of "twenty-one". Commas and brackets only separate.
-const TOKEN = /(?<word>[\p{L}\p{M}]+(?:['’]\p{L}+)?)(?:\.|(?<=ty)-(?=\p{L}))?|(?<digits>\d+)|[^\s,()]/gu;
+// A word swallows the dot of "p.m.", the mark of "weeks'" and the hyphen of "twenty-one". Commas and brackets only separate.
+const TOKEN = /(?<word>[\p{L}\p{M}]+(?:['’]\p{L}+)?)(?:\.|(?<=s)['’]|(?<=ty)-(?=\p{L}))?|(?<digits>\d+)|[^\s,()]/gu;
 
 export function tokenize(source: string): Token[] {
   return Array.from(source.matchAll(TOKEN), ({ 0: whole, index, groups }) => ({

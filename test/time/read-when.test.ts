@@ -30,6 +30,8 @@ const KINDS = {
     12/24/27 | 2027-12-24
     6/6 | 2027-06-06
     2028-02-29 | 2028-02-29
+    17/5 2029 | 2029-05-17
+    next year on may 5 | 2028-05-05
     the 31st | 2027-03-31
     friday the 13th | 2027-08-13
     the 9th of next month | 2027-04-09`,
@@ -72,6 +74,9 @@ const KINDS = {
     friday at midnight | 2027-03-27 00:00
     friday night at 1 | 2027-03-27 01:00
     natt til lørdag kl 2 | 2027-03-27 02:00
+    fredagskveld kl 8 | 2027-03-26 20:00
+    i morgen kl 2 på dagen | 2027-03-23 14:00
+    5pm - 1 may | 2027-05-01 17:00
     this time tomorrow | 2027-03-23 10:00`,
   'relative times': `
     in 30 days | 2027-04-21

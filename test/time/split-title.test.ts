@@ -51,6 +51,7 @@ it.each([
   'friday or saturday at 6pm',
   'two days before the exam at 6pm',
   'every friday except in july',
+  'three sleeps from now',
   'i morgen etter jobb',
 ])('leaves none of "%s" in the title, so that the person is asked', (phrase) => {
   expect(splitTitle(`Party ${phrase}`, context)).toEqual({ title: 'Party', phrase });

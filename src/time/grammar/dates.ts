@@ -57,7 +57,11 @@ function numeric(day?: string, monthText?: string, yearText?: string): Day | und
 const twoOrThreeNumbers = any(
   pattern(/(\d\d?)([-/.\\])(\d\d?)(?:\2(\d{4}|\d\d))?(?![:/.]\d)\.?/),
   pattern(/(\d\d?) ?([-/. ]) ?(\d\d?) ?\2 ?((?:19|20)\d\d)/),
-  pattern(/(\d\d?)([/.])(\d\d?)(?:\.? |-|, )(20[2-9]\d)/),
+  pattern(/(\d\d?)(\/)(\d\d?)-([2-9]\d)(?![:/.]\d)/),
+  // After "17/5", 2015 is a year only until that year is over; then it is a quarter past eight.
+  rule([pattern(/(\d\d?)([/.])(\d\d?)(?:\.? |-|, )(20\d\d)/)], ([fields], input) =>
+    Number(fields[3]) >= input.year ? fields : undefined,
+  ),
   pattern(/(\d\d?) ([-/]) (\d\d?)(?![:.]\d)/),
 );
 
@@ -74,7 +78,12 @@ const inDigits = any(
   rule([pattern(/(20\d\d)(\d\d)(\d\d)/)], ([[said, value, day]]) => numeric(day, value, said)),
 );
 
-export const date = any(withMonthName, inDigits);
+export const date = any(
+  rule([relativeYear, maybe(term('on')), dayNumber, ofMonth], ([said, , day, value]) => calendarDate(day, value, said)),
+  rule([relativeYear, maybe(term('on')), month, dayNumber], ([said, , value, day]) => calendarDate(day, value, said)),
+  withMonthName,
+  inDigits,
+);
 
 /** "the 15th", "den 15". */
 export const dayAlone = any(

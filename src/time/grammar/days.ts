@@ -78,6 +78,7 @@ const picked = any(
   rule([position, theUnit('days'), ofPeriod], ([nth, , within]) =>
     pickedFrom(within, (first, last) => (nth > 0 ? first.add({ days: nth - 1 }) : last.add({ days: nth + 1 }))),
   ),
+  rule([term('the'), term('last'), term('of'), wholeMonth], ([, , , within]) => pickedFrom(within, (_, last) => last)),
   rule([position, term('weekend'), term('of'), wholeMonth], ([nth, , , within]) => ({
     ...pickedFrom(within, (first, last) =>
       nth > 0 ? onOrAfter(first, 6).add({ weeks: nth - 1 }) : onOrAfter(last, 6).add({ weeks: nth }),

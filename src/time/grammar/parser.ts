@@ -8,6 +8,8 @@ export interface Input {
   tokens: Token[];
   language: Language;
   year: number;
+  /** What each `any` has found, by position. */
+  memo: Map<Parser<unknown>, Match<unknown>[][]>;
   /** Work done so far. It must grow no faster than the text. */
   steps: number;
 }
@@ -27,7 +29,8 @@ type Values<P extends readonly Parser<unknown>[]> = { [K in keyof P]: P[K] exten
 
 export function inputOf(source: string, { now, language }: Pick<TimeContext, 'now' | 'language'>): Input {
   const tokens = tokenize(source);
-  return { source, tokens, language: languageOf(tokens, language), year: new Date(now).getUTCFullYear(), steps: 0 };
+  const year = new Date(now).getUTCFullYear();
+  return { source, tokens, language: languageOf(tokens, language), year, memo: new Map(), steps: 0 };
 }
 
 /** The parsers in a row. `build` rejects a match by returning undefined. */
@@ -35,39 +38,38 @@ export function rule<const P extends readonly Parser<unknown>[], T>(
   parsers: P,
   build: (values: Values<P>, input: Input) => T | undefined,
 ): Parser<T> {
-  return (input, at) => {
-    let partial: Match<unknown[]>[] = [{ value: [], end: at, doubt: 0 }];
-    for (const parser of parsers) {
-      input.steps += partial.length;
-      partial = partial.flatMap((sofar) =>
-        parser(input, sofar.end).map(({ value, end, doubt }) => ({
-          value: [...sofar.value, value],
-          end,
-          doubt: sofar.doubt + doubt,
-        })),
-      );
-      if (partial.length === 0) return [];
+  function extend(input: Input, values: unknown[], end: number, doubt: number, found: Match<T>[]): Match<T>[] {
+    input.steps++;
+    const parser = parsers[values.length];
+    if (parser) {
+      for (const next of parser(input, end))
+        extend(input, [...values, next.value], next.end, doubt + next.doubt, found);
+      return found;
     }
-    return partial.flatMap((match) => {
-      const value = build(match.value as Values<P>, input);
-      return value === undefined ? [] : { ...match, value };
-    });
-  };
+    const value = build(values as Values<P>, input);
+    if (value !== undefined) found.push({ value, end, doubt });
+    return found;
+  }
+  return (input, at) => extend(input, [], at, 0, []);
 }
 
 /** All the alternatives. Each position is worked out once, which keeps reading linear. */
 export function any<T>(...parsers: Parser<T>[]): Parser<T> {
-  const memos = new WeakMap<Input, Match<T>[][]>();
-  return (input, at) => {
-    const memo = memos.get(input) ?? [];
-    memos.set(input, memo);
-    memo[at] ??= parsers.flatMap((parser) => parser(input, at));
+  return function alternatives(input, at) {
+    const memo = (input.memo.get(alternatives) ?? []) as Match<T>[][];
+    input.memo.set(alternatives, memo);
+    memo[at] ??= matchesOf(parsers, input, at, []);
     return memo[at];
   };
 }
 
+function matchesOf<T>(parsers: readonly Parser<T>[], input: Input, at: number, found: Match<T>[]): Match<T>[] {
+  for (const parser of parsers) found.push(...parser(input, at));
+  return found;
+}
+
 export function maybe<T>(...parsers: Parser<T>[]): Parser<T | undefined> {
-  return (input, at) => [{ value: undefined, end: at, doubt: 0 }, ...parsers.flatMap((parser) => parser(input, at))];
+  return (input, at) => matchesOf<T | undefined>(parsers, input, at, [{ value: undefined, end: at, doubt: 0 }]);
 }
 
 /** One or more, up to `most`. */
@@ -111,19 +113,28 @@ export function pattern(expression: RegExp): Parser<(string | undefined)[]> {
   };
 }
 
-/** Any of the `|`-separated spellings of each value. A hyphen may stand between two words of one. */
-export function spelled<T>(entries: readonly (readonly [T, string])[]): Parser<T> {
-  const byFirstWord = new Map<string, { value: T; rest: string[] }[]>();
+type Entries<T> = readonly (readonly [T, string])[];
+
+function byFirstWord<T>(entries: Entries<T>): Map<string, { value: T; rest: string[] }[]> {
+  const index = new Map<string, { value: T; rest: string[] }[]>();
   for (const [value, spellings] of entries) {
     for (const spelling of spellings.split('|')) {
       const [first, ...rest] = tokenize(spelling).map(({ text }) => text);
-      const known = byFirstWord.get(first ?? '') ?? [];
+      const known = index.get(first ?? '') ?? [];
       const isNew = !known.some((other) => other.value === value && other.rest.join() === rest.join());
-      if (first && isNew) byFirstWord.set(first, [...known, { value, rest }]);
+      if (first && isNew) index.set(first, [...known, { value, rest }]);
     }
   }
-  return ({ tokens }, at) =>
-    (byFirstWord.get(tokens[at]?.text ?? '') ?? []).flatMap(({ value, rest }) => {
+  return index;
+}
+
+/** Any of the `|`-separated spellings of each value. A hyphen may stand between two words of one. */
+export function spelled<T>(entries: Entries<T>): Parser<T> {
+  // Built on first use, to keep it out of the bot's start.
+  let index: ReturnType<typeof byFirstWord<T>> | undefined;
+  return ({ tokens }, at) => {
+    index ??= byFirstWord(entries);
+    const matches = index.get(tokens[at]?.text ?? '')?.flatMap(({ value, rest }) => {
       let end = at + 1;
       for (const word of rest) {
         if (tokens[end]?.text === '-') end++;
@@ -131,4 +142,6 @@ export function spelled<T>(entries: readonly (readonly [T, string])[]): Parser<T
       }
       return { value, end, doubt: 0 };
     });
+    return matches ?? [];
+  };
 }

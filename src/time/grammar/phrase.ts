@@ -9,7 +9,7 @@ import { ahead, any, doubted, type Input, type Match, maybe, pattern, rule } fro
 import { seriesPart } from './repeats.js';
 import { extended, isComplete, namesDay, namesTime, type Part, type Spec } from './spec.js';
 import { stamp, zone } from './stamps.js';
-import { daypart, hyphen, literal, partOfToday, term, weekday } from './words.js';
+import { daypart, hyphen, literal, partOfToday, term, weekday, weekdayEvening } from './words.js';
 
 /** Of two readings, the one in fewer pieces is likelier: "easter monday" is not Easter and a Monday. */
 const DOUBT_OF_A_PART = 1 / 64;
@@ -47,7 +47,9 @@ const daypartPart = any<Part>(
   rule([daypart], ([value]) => ({ daypart: value, fits: hasBegun })),
   rule([literal('early|late|tidlig|sent'), daypart], ([, value]) => ({ daypart: value })),
   rule([literal('tidlig')], () => ({ daypart: 'morning', fits: (spec) => namesDay(current(spec)) })),
-  rule([partOfToday], ([value]) => ({ daypart: value, day: fromToday(0) })),
+  rule([maybe(literal('later|senere')), partOfToday], ([, value]) => ({ daypart: value, day: fromToday(0) })),
+  rule([dayOpener, weekdayEvening], ([, value]) => ({ daypart: 'evening', weekday: value })),
+  rule([literal('i morgenkveld|imorgenkveld|i morrakveld')], () => ({ daypart: 'evening', day: fromToday(1) })),
   rule(
     [maybe(term('on', 'during')), maybe(term('the')), daypart, literal('of'), dayOrWeekday],
     ([, , value, , said]) => ({
@@ -150,10 +152,11 @@ export function phrasesAt(input: Input, at: number): Match<Spec>[] {
   }
   return readings
     .filter(({ value }) => isComplete(value))
-    .map((reading) => (isEndOfSeries(reading.value) ? { ...reading, doubt: reading.doubt + 2 } : reading));
+    .map((reading) => (hasUnlikelyEnd(reading.value) ? { ...reading, doubt: reading.doubt + 3 } : reading));
 }
 
-/** In "every friday until 1 may", the date ends the series and not the first event. */
-function isEndOfSeries({ repeat, end, lastDay }: Spec): boolean {
-  return repeat !== undefined && end !== undefined && namesDay(end) && !lastDay;
+/** In "every friday until 1 may" the date ends the series, and in "5pm - 1 may" it is the day of the start. */
+function hasUnlikelyEnd({ start, end, repeat, lastDay }: Spec): boolean {
+  if (!end || !namesDay(end)) return false;
+  return repeat ? !lastDay : !namesDay(start) && !namesTime(end);
 }

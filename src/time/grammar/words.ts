@@ -43,6 +43,11 @@ function inflectedWeekday(inflect: (name: string) => Spellings): Parser<number> 
 /** "mondays", "mandager", "mandagene". */
 export const weekdayPlural = inflectedWeekday((name) => (name.endsWith('day') ? `${name}s` : `${name}er|${name}ene`));
 
+/** "fredagskveld". */
+export const weekdayEvening = inflectedWeekday((name) =>
+  name.endsWith('dag') ? `${name}kveld|${name}skveld|${name}skvelden` : '',
+);
+
 /** Also "mandagen". */
 export const weekdayOrDefinite = any(
   weekday,

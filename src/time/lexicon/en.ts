@@ -41,7 +41,7 @@ export const en: Vocabulary = {
     previous: 'last|previous|past|this past',
     quarter: 'quarter|a quarter',
     sameTime: 'this time|same time|the same time',
-    sharp: 'sharp|exactly|precisely|on the dot|ish|or so|approximately|onwards|onward',
+    sharp: 'sharp|exactly|precisely|on the dot|ish|-ish|or so|approximately|onwards|onward',
     start: 'start|beginning',
     the: 'the',
     this: 'this|coming|this coming|upcoming|this upcoming|current',
@@ -116,6 +116,7 @@ export const en: Vocabulary = {
   },
   dayparts: {
     morning: 'morning|mornings',
+    daytime: 'daytime',
     afternoon: 'afternoon|afternoons',
     evening: 'evening|evenings|eve',
     night: 'night|nights|nite',
@@ -124,7 +125,7 @@ export const en: Vocabulary = {
     morning: 'this morning',
     afternoon: 'this afternoon',
     evening: 'this evening',
-    night: 'tonight|tonite|this night|later tonight|late tonight',
+    night: 'tonight|tonite|this night|late tonight',
   },
   frequencies: {
     days: 'daily|everyday|once a day',

@@ -68,6 +68,7 @@ export const HOLIDAYS: [InYear, Spellings][] = [
   [easter(50), `whit monday|pentecost monday|${numberedDay(2, 'pinsedag')}`],
   [on(4, 1), 'april fools|april fools day'],
   [on(4, 22), 'earth day'],
+  [on(4, 23), 'st georges day|saint georges day|st george day|saint george day'],
   [on(5, 1), 'may day|international workers day|arbeidernes dag|arbeiderdagen'],
   [on(5, 5), 'cinco de mayo'],
   [on(5, 8), 'frigjøringsdagen'],

@@ -79,7 +79,7 @@ export const nb: Vocabulary = {
   cues: {
     vague:
       'soloppgang|solnedgang|daggry|lunsjtid|middagstid|leggetid|snart|senere|seinere|tidlig|sent|seint|unntatt|' +
-      'utenom|siden|påsken|påska|pinsen|pinsa|jula|julen|romjula|romjulen|sommer|høst|vinter|våren|ferien',
+      'utenom|siden|påsken|påska|nyttår|pinsen|pinsa|jula|julen|romjula|romjulen|sommer|høst|vinter|våren|ferien',
     qualifier: 'neste|hver|hvert|annenhver|halv|kl|klokka|klokken',
     relation: 'før|etter|mellom|innen|forrige|sist|siste|av',
     everyday: 'man|tor|tors|ons|mars|mai|jul|des|nå|siste|sist|andre|halv',
@@ -107,7 +107,7 @@ export const nb: Vocabulary = {
     [-1]: 'i går|igår',
     0: 'i dag|idag|senere i dag',
     1: 'i morgen|imorgen|i morra|imorra|i morn|imorn|i morgon|imorgon|i mårra|imårra|i morro|imorro|neste dag',
-    2: 'overimorgen|i overimorgen|overmorgen|i overmorgen|iovermorgen|over i morgen|overimorra|i overimorra|i overmorra',
+    2: 'overimorgen|i overimorgen|overmorgen|i overmorgen|iovermorgen|over i morgen|i over morgen|overimorra|i overimorra|i overmorra',
   },
   cardinals: {
     0: 'null',
@@ -128,14 +128,15 @@ export const nb: Vocabulary = {
   units: {
     seconds: 'sekund|sekunder|sek',
     minutes: 'minutt|minutter|min',
-    hours: 'time|timer|t',
+    hours: 'time|timer|t|times tid',
     days: 'dag|dager|dagen|døgn',
-    weeks: 'uke|uker|uka|uken|veke|veker',
-    months: 'måned|måneder|måneden|mnd',
+    weeks: 'uke|uker|uka|uken|veke|veker|ukes tid',
+    months: 'måned|måneder|måneden|mnd|måneds tid',
     years: 'år|året',
   },
   dayparts: {
     morning: 'morgen|morgenen|morran|morges|formiddag|formiddagen',
+    daytime: 'dagen|dagtid',
     afternoon: 'ettermiddag|ettermiddagen|ettermiddan',
     evening: 'kveld|kvelden',
     night: 'natt|natta|natten',

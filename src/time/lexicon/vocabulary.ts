@@ -2,7 +2,7 @@
 export type Spellings = string;
 
 export type Unit = 'seconds' | 'minutes' | 'hours' | 'days' | 'weeks' | 'months' | 'years';
-export type Daypart = 'morning' | 'afternoon' | 'evening' | 'night';
+export type Daypart = 'morning' | 'daytime' | 'afternoon' | 'evening' | 'night';
 
 /** The small words of the grammar, each named for its English sense. */
 export type Term =
