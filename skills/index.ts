@@ -1,9 +1,25 @@
 import type { Skill } from '../src/index.js';
 import { assistant } from './assistant/index.js';
+import { audit } from './audit/index.js';
 import { calendar } from './calendar/index.js';
 import { general } from './general/index.js';
 import { memory } from './memory/index.js';
 import { privacy } from './privacy/index.js';
+import { proposals } from './proposals/index.js';
 import { reminders } from './reminders/index.js';
+import { roles } from './roles/index.js';
+import { server } from './server/index.js';
 
-export const builtInSkills: Skill[] = [general, calendar, memory, reminders, assistant, privacy];
+/** In the order that help lists them. */
+export const builtInSkills: Skill[] = [
+  calendar,
+  reminders,
+  memory,
+  proposals,
+  roles,
+  general,
+  assistant,
+  audit,
+  privacy,
+  server,
+];

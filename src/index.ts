@@ -6,12 +6,24 @@ export { OPEN_TO_ALL, type Permission } from './access/permissions.js';
 export { isTemporaryAdmin } from './access/resolve.js';
 export { atLeast, ROLES, type Role } from './access/roles.js';
 export { type Action, defineAction } from './actions/action.js';
-export type { Context, Job, Workspace } from './actions/context.js';
+export * as admin from './actions/admin/index.js';
+export type { Context, Deferred, Job, Staged, Workspace } from './actions/context.js';
 export { field, type Suggestion } from './actions/fields.js';
 export { findChannel, serverOf, userIdIn, visibleTo } from './actions/lookup.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
-export { Forbidden, Problem } from './actions/problem.js';
-export { type Button, type Card, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';
+export { Changed, Forbidden, Problem } from './actions/problem.js';
+export {
+  type Button,
+  type Button,
+  type Card,
+  type Card,
+  joinReplies,
+  type Reply,
+  type Reply,
+  type ReplyFile,
+  type ReplyFile,
+  wordsOf,
+} from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';
 export { defineJob, defineSkill, type Records, type Skill, type SkillData } from './actions/skill.js';
 export { assistantData } from './assistant/data.js';

@@ -1,5 +1,8 @@
 import { defineSkill } from '../../src/index.js';
+import { feedback } from './feedback.js';
+import { help } from './help.js';
 import { ping } from './ping.js';
+import { language, zone } from './preferences.js';
 
 export const general = defineSkill({
   name: 'general',
@@ -8,5 +11,5 @@ export const general = defineSkill({
     en: 'Help, feedback, and your language and time zone',
     nb: 'Hjelp, tilbakemelding, og språket og tidssonen din',
   },
-  actions: [ping],
+  actions: [help, language, zone, feedback, ping],
 });

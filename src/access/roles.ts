@@ -18,3 +18,9 @@ export const ROLE_NAMES: Readonly<Record<Role, Words>> = {
   admin: { en: 'admin', nb: 'admin' },
   owner: { en: 'owner', nb: 'eier' },
 };
+
+/** The role that a word means, in either language. */
+export function roleCalled(word: string): Role | undefined {
+  const typed = word.toLowerCase();
+  return ROLES.find((role) => role === typed || ROLE_NAMES[role].nb === typed);
+}

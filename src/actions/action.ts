@@ -69,7 +69,7 @@ export function defineAction<Schema extends z.ZodObject, Gathered = z.output<Sch
   return action;
 }
 
-/** The action behind the "Ask an admin" button. Its input is the refused `Call`. */
+/** The action behind the "Ask an admin" button. Its input is the refused call, and whether only the asker saw that. */
 export const ASK_AN_ADMIN = 'proposals.ask';
 
 export const isAskable = ({ effect, askable, permission, personal }: Action): boolean =>

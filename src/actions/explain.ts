@@ -1,7 +1,7 @@
 import type { Decision } from '../access/decide.js';
 import type { Power } from '../access/directory.js';
 import type { Need } from '../access/permissions.js';
-import type { Rule, Scope, Subject } from '../access/policy.js';
+import type { Rule, RuleTerms, Scope, Subject } from '../access/policy.js';
 import type { Standing } from '../access/resolve.js';
 import { ROLE_NAMES, type Role } from '../access/roles.js';
 import type { Words } from '../language.js';
@@ -23,7 +23,7 @@ export const untilWords = (until: number | null | undefined): Words =>
 export const subjectMention = ({ kind, id }: Subject): string => (kind === 'user' ? mention(id) : roleMention(id));
 
 /** A rule's terms, worded like the command that makes it. */
-export function ruleWords(rule: Rule): Words {
+export function ruleWords(rule: RuleTerms & Pick<Rule, 'scope' | 'target'>): Words {
   const target = `\`${rule.target.name}\``;
   const where = scopeWords(rule.scope);
   if (rule.kind === 'require role' || rule.kind === 'require discord role') {

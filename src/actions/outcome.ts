@@ -74,10 +74,11 @@ export function turnedDown(visit: Visit, stopped: Deferred, error: Refusal | Pro
   const call = { ...stopped, pin: undefined };
   const { language } = call;
   if (error instanceof Refusal) {
+    const unseen = !!visit.request.canBePrivate;
     const ask: Offered = {
       kind: 'choice',
       label: { en: 'Ask an admin', nb: 'Spør en admin' }[language],
-      call: { ...call, action: ASK_AN_ADMIN, input: { action: call.action, input: call.input ?? {} } },
+      call: { ...call, action: ASK_AN_ADMIN, input: { action: call.action, input: call.input ?? {}, unseen } },
     };
     const { reply } = told('refused', refusalWords(visit.standing, error.need, error.decision)[language]);
     return { status: 'refused' as const, reply, offered: canAskAnAdmin(visit, call, error) ? [ask] : [] };

@@ -80,7 +80,7 @@ const LONGEST: Partial<Record<Field['kind'], number>> = {
 
 function fits(field: Field, span: readonly Token[]): boolean {
   const words = span.map(({ word }) => word);
-  if (field.kind === 'number') return /^#?\d+$/.test(words.join(' '));
+  if (field.kind === 'number') return /^#?\d{1,9}$/.test(words.join(' '));
   if (field.kind === 'choice')
     return chosen(field, words.join(' ')) !== undefined || (!!field.lenient && span.length === 1);
   return span.length === 1 || !words.some((word) => word.startsWith('<'));

@@ -5,7 +5,8 @@ import { judge, type Mandate } from './judge.js';
 import { Objection } from './objection.js';
 import { adminEnds, momentsOf, type Someone, spotOf, standIn, standingIn, type World } from './world.js';
 
-const within = (scope: Scope, userId: string) => (each: Assignment) => each.userId === userId && sameScope(each.scope, scope);
+const within = (scope: Scope, userId: string) => (each: Assignment) =>
+  each.userId === userId && sameScope(each.scope, scope);
 
 const isServerAdmin = ({ scope, role }: Assignment) => scope.kind === 'server' && role === 'admin';
 
@@ -16,7 +17,8 @@ function without(world: World, goes: (assignment: Assignment) => boolean): World
 /** Lays an assignment in its scope. A lasting one also clears the temporary one that would hide it. */
 function withAssignment(world: World, made: Assignment): World {
   const inScope = within(made.scope, made.userId);
-  const gives = (old: Assignment) => (made.expiresAt === null ? old.expiresAt === null || old.role !== made.role : old.expiresAt !== null);
+  const gives = (old: Assignment) =>
+    made.expiresAt === null ? old.expiresAt === null || old.role !== made.role : old.expiresAt !== null;
   const { assignments } = without(world, (old) => inScope(old) && gives(old));
   return { ...world, assignments: [...assignments, made] };
 }
@@ -63,7 +65,8 @@ function refuseOverruled(after: World, person: Someone, scope: Scope, role: Give
 export function assign(mandate: Mandate, person: Someone, role: GivenRole, until?: number): World {
   const { world, actor, scope, endsAt } = mandate;
   const standing = standingOfChangeable(mandate, person);
-  if (person.id === actor.id && (actor.inSupport || atLeast(role, standing.role))) throw new Objection({ kind: 'self' });
+  if (person.id === actor.id && (actor.inSupport || atLeast(role, standing.role)))
+    throw new Objection({ kind: 'self' });
 
   const ends = [until, endsAt].filter((end) => end !== undefined);
   const expiresAt = ends.length ? Math.min(...ends) : null;
@@ -85,7 +88,8 @@ function lowered(world: World, person: Someone, scope: Scope, by: string): World
   const spot = spotOf(world, scope);
   const standing = standingIn(world, person, spot);
   if (!atLeast(standing.role, 'contributor')) throw new Objection({ kind: 'already', standing });
-  const expiresAt = momentsOf([world], person.id).find((moment) => standingIn(world, person, spot, moment).role === 'guest') ?? null;
+  const expiresAt =
+    momentsOf([world], person.id).find((moment) => standingIn(world, person, spot, moment).role === 'guest') ?? null;
   const higher = (old: Assignment) => within(scope, person.id)(old) && atLeast(old.role, 'contributor');
   const made = { scope, userId: person.id, role: 'member' as const, by, at: world.now, expiresAt, sponsorId: null };
   const after = withAssignment(without(world, higher), made);
@@ -102,7 +106,8 @@ export function unset(mandate: Mandate, person: Someone): World {
   const { world, scope } = mandate;
   standingOfChangeable(mandate, person);
   const theirs = within(scope, person.id);
-  if (!world.assignments.some((each) => theirs(each) && isLive(each, world.now))) throw new Objection({ kind: 'nothing to remove' });
+  if (!world.assignments.some((each) => theirs(each) && isLive(each, world.now)))
+    throw new Objection({ kind: 'nothing to remove' });
   return judged(mandate, without(world, theirs), person);
 }
 

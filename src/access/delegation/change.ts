@@ -41,7 +41,9 @@ export function applyChange(world: World, actor: Someone, change: AccessChange, 
     case 'add rule':
       return addRule(mandate, change.terms, change.target, change.people);
     case 'remove rule': {
-      const rule = world.policy.rules.find(({ number, scope }) => number === change.number && scope.id === change.scope.id);
+      const rule = world.policy.rules.find(
+        ({ number, scope }) => number === change.number && scope.id === change.scope.id,
+      );
       if (!rule) throw new Objection({ kind: 'nothing to remove' });
       return removeRule(mandate, rule);
     }

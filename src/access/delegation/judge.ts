@@ -4,7 +4,17 @@ import { AUTHORITIES, type Authority, type Scope, type Spot } from '../policy.js
 import { resolve } from '../resolve.js';
 import { atLeast, LEVELS } from '../roles.js';
 import { Objection } from './objection.js';
-import { adminEnds, authorityOf, factsIn, momentsOf, type Someone, spotOf, spotsIn, standingIn, type World } from './world.js';
+import {
+  adminEnds,
+  authorityOf,
+  factsIn,
+  momentsOf,
+  type Someone,
+  spotOf,
+  spotsIn,
+  standingIn,
+  type World,
+} from './world.js';
 
 /** Somebody's standing to make a change in one scope. */
 export interface Mandate {
@@ -23,13 +33,23 @@ export function mandateOf(world: World, actor: Someone, scope: Scope, needs: rea
   const endsAt = adminEnds(world, actor, scope);
   if (endsAt === world.now) throw new Objection({ kind: 'not admin throughout', scope });
   const judgedAt = endsAt === undefined ? Number.MAX_SAFE_INTEGER : world.now;
-  return { world, actor, scope, needs, endsAt, authority: authorityOf(standingIn(world, actor, spotOf(world, scope), judgedAt)) };
+  return {
+    world,
+    actor,
+    scope,
+    needs,
+    endsAt,
+    authority: authorityOf(standingIn(world, actor, spotOf(world, scope), judgedAt)),
+  };
 }
 
 export const outranks = (a: Authority, b: Authority): boolean => AUTHORITIES.indexOf(a) > AUTHORITIES.indexOf(b);
 
 /** A skill that is off today may be on tomorrow, so switches hide nothing from the judgement. */
-export const allSkillsOn = (world: World): World => ({ ...world, policy: { ...world.policy, skillsOff: [], confinements: [] } });
+export const allSkillsOn = (world: World): World => ({
+  ...world,
+  policy: { ...world.policy, skillsOff: [], confinements: [] },
+});
 
 function accessOf(world: World, person: Someone, spot: Spot, moment: number, needs: readonly Need[]) {
   const facts = factsIn(allSkillsOn(world), person, spot, moment);
@@ -72,7 +92,8 @@ function judgeFor(mandate: Mandate, after: World, person: Someone, spot: Spot, m
   if (raised && endsAt !== undefined && moment >= endsAt) throw new Objection({ kind: 'temporary' });
   refuseLacking(mandate, spot, gained);
   const fellowAdmin = atLeast(was.role, 'admin') && authority === 'channel admin';
-  if (lowered && fellowAdmin && !madeAdmin(mandate, person, spot, moment)) throw new Objection({ kind: 'fellow admin' });
+  if (lowered && fellowAdmin && !madeAdmin(mandate, person, spot, moment))
+    throw new Objection({ kind: 'fellow admin' });
 }
 
 /**
@@ -85,9 +106,14 @@ export function judge(mandate: Mandate, after: World, people: readonly Someone[]
   // What an operator holds through support mode must not hide what they would gain as a plain member.
   const self = { ...actor, inSupport: false, absent: false };
   for (const person of [self, ...people.filter(({ id }) => id !== actor.id)]) {
-    const theirs = (each: World) => ({ ...each, assignments: each.assignments.filter(({ userId }) => userId === person.id || userId === actor.id) });
+    const theirs = (each: World) => ({
+      ...each,
+      assignments: each.assignments.filter(({ userId }) => userId === person.id || userId === actor.id),
+    });
     const [before, later] = [theirs(world), theirs(after)];
-    const spots = new Map([...spotsIn(before, scope), ...spotsIn(later, scope)].map((spot) => [spot.channelId ?? spot.categoryId, spot]));
+    const spots = new Map(
+      [...spotsIn(before, scope), ...spotsIn(later, scope)].map((spot) => [spot.channelId ?? spot.categoryId, spot]),
+    );
     for (const moment of momentsOf([before, later], person.id, actor.id)) {
       for (const spot of spots.values()) judgeFor({ ...mandate, world: before }, later, person, spot, moment);
     }
@@ -99,4 +125,9 @@ export function refuseTemporary({ endsAt }: Mandate): void {
   if (endsAt !== undefined) throw new Objection({ kind: 'temporary' });
 }
 
-export const signature = ({ scope, actor, world, authority }: Mandate) => ({ scope, by: actor.id, at: world.now, authority });
+export const signature = ({ scope, actor, world, authority }: Mandate) => ({
+  scope,
+  by: actor.id,
+  at: world.now,
+  authority,
+});

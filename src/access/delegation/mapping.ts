@@ -19,11 +19,14 @@ export function adminHolders(world: World, ...alsoHeld: string[]): Someone[] {
 export function remap(mandate: Mandate, discordRoleId: string, role?: GivenRole): World {
   const { world, scope, authority } = mandate;
   refuseTemporary(mandate);
-  const old = world.policy.mappings.find((each) => each.discordRoleId === discordRoleId && sameScope(each.scope, scope));
+  const old = world.policy.mappings.find(
+    (each) => each.discordRoleId === discordRoleId && sameScope(each.scope, scope),
+  );
   if (!old && !role) throw new Objection({ kind: 'nothing to remove' });
   const makesServerAdmins = scope.kind === 'server' && (role === 'admin' || old?.role === 'admin');
   if (makesServerAdmins && authority !== 'owner') throw new Objection({ kind: 'only owner' });
-  if (old?.role === 'guest' && outranks(old.authority, authority)) throw new Objection({ ...old, kind: 'higher authority' });
+  if (old?.role === 'guest' && outranks(old.authority, authority))
+    throw new Objection({ ...old, kind: 'higher authority' });
 
   const made: Mapping[] = role ? [{ ...signature(mandate), discordRoleId, role }] : [];
   const mappings = [...world.policy.mappings.filter((each) => each !== old), ...made];
@@ -32,7 +35,10 @@ export function remap(mandate: Mandate, discordRoleId: string, role?: GivenRole)
 
   const holder = standIn(world, 'holder', [discordRoleId]);
   if (role) {
-    const [was, will] = [standingIn(world, holder, spotOf(world, scope)), standingIn(after, holder, spotOf(world, scope))];
+    const [was, will] = [
+      standingIn(world, holder, spotOf(world, scope)),
+      standingIn(after, holder, spotOf(world, scope)),
+    ];
     if (will.role !== role) throw new Objection({ kind: 'overruled', standing: will });
     // A guest mapping also overrides assignments, which the default role does not.
     const mutes = role === 'guest' && was.source.kind !== 'mapping';

@@ -17,18 +17,26 @@ interface Trial {
 }
 
 /** A rule outlasts today's roles, so it is tried on those whom it names in every role that they could come to hold. */
-function* trials({ world, scope, needs }: Mandate, after: World, rule: Rule, people: readonly Someone[]): Generator<Trial> {
+function* trials(
+  { world, scope, needs }: Mandate,
+  after: World,
+  rule: Rule,
+  people: readonly Someone[],
+): Generator<Trial> {
   const subject = 'subject' in rule ? rule.subject : undefined;
   const named =
     people.find(({ id }) => id === subject?.id) ??
     (subject?.kind === 'user' ? standIn(world, subject.id) : standIn(world, 'holder', subject ? [subject.id] : []));
-  const required = [rule, ...world.policy.rules].flatMap((each) => (each.kind === 'require discord role' ? each.discordRoleId : []));
+  const required = [rule, ...world.policy.rules].flatMap((each) =>
+    each.kind === 'require discord role' ? each.discordRoleId : [],
+  );
   for (const person of [named, { ...named, roleIds: [...named.roleIds, ...required] }]) {
     for (const spot of spotsIn(world, scope)) {
       const [before, later] = [factsIn(allSkillsOn(world), person, spot), factsIn(allSkillsOn(after), person, spot)];
       for (const role of ['admin', 'contributor', 'member', 'guest'] as const) {
         const standing = { role, source: { kind: 'default' as const }, serverWide: false };
-        for (const need of needs) yield { need, spot, was: decide(before, standing, need), will: decide(later, standing, need) };
+        for (const need of needs)
+          yield { need, spot, was: decide(before, standing, need), will: decide(later, standing, need) };
       }
     }
   }
@@ -77,7 +85,8 @@ function refuseForPerson(mandate: Mandate, rule: Rule, person: Someone): void {
 
 /** Whether a new rule takes an old one's place: the other verdict for the same subject, or another least role. */
 function replaces(rule: Rule, old: Rule): boolean {
-  if (!sameScope(rule.scope, old.scope) || rule.target.kind !== old.target.kind || rule.target.name !== old.target.name) return false;
+  if (!sameScope(rule.scope, old.scope) || rule.target.kind !== old.target.kind || rule.target.name !== old.target.name)
+    return false;
   if ('subject' in rule) return 'subject' in old && old.subject.id === rule.subject.id;
   return rule.kind === 'require role' && old.kind === 'require role';
 }
@@ -90,7 +99,8 @@ export function addRule(wide: Mandate, terms: RuleTerms, target: Target, people:
   refuseTemporary(mandate);
   if (!mandate.needs.length) throw new Objection({ kind: 'locked' });
   if (terms.kind === 'allow' && target.kind === 'skill') throw new Objection({ kind: 'skill only restricts' });
-  if (terms.kind === 'require role' && terms.role === 'owner' && authority !== 'owner') throw new Objection({ kind: 'only owner' });
+  if (terms.kind === 'require role' && terms.role === 'owner' && authority !== 'owner')
+    throw new Objection({ kind: 'only owner' });
 
   const rule: Rule = { ...terms, ...signature(mandate), target, number: policy.lastRuleNumber + 1 };
   const person = people.find(({ id }) => 'subject' in rule && id === rule.subject.id);

@@ -29,5 +29,8 @@ export function confineSkill(mandate: Mandate, skill: string, channelIds: readon
   if (!old && !channelIds.length) throw new Objection({ kind: 'nothing to remove' });
   refuseLifting(mandate, old);
   const made = channelIds.length ? [{ ...signature(mandate), skill, channelIds }] : [];
-  return { ...world, policy: { ...world.policy, confinements: [...world.policy.confinements.filter((each) => each !== old), ...made] } };
+  return {
+    ...world,
+    policy: { ...world.policy, confinements: [...world.policy.confinements.filter((each) => each !== old), ...made] },
+  };
 }

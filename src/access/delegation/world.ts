@@ -20,7 +20,12 @@ export interface Someone extends Member {
 
 export function standIn({ server }: World, id: string, roleIds: readonly string[] = []): Someone {
   const held = [server.id, ...roleIds];
-  return { id, name: id, roleIds: held, powers: server.roles.flatMap((role) => (held.includes(role.id) ? role.powers : [])) };
+  return {
+    id,
+    name: id,
+    roleIds: held,
+    powers: server.roles.flatMap((role) => (held.includes(role.id) ? role.powers : [])),
+  };
 }
 
 export function factsIn(world: World, member: Someone, spot: Spot, now = world.now): Facts {
@@ -40,7 +45,11 @@ export const standingIn = (...where: Parameters<typeof factsIn>): Standing => re
 
 export function spotOf({ server }: World, { kind, id }: Scope): Spot {
   if (kind !== 'channel') return { serverId: server.id, categoryId: kind === 'category' ? id : null, channelId: null };
-  return { serverId: server.id, categoryId: server.channels.find((each) => each.id === id)?.categoryId ?? null, channelId: id };
+  return {
+    serverId: server.id,
+    categoryId: server.channels.find((each) => each.id === id)?.categoryId ?? null,
+    channelId: id,
+  };
 }
 
 /** The scope as a whole, and each place within it that has something of its own. The rest follow the whole. */
@@ -54,7 +63,9 @@ export function spotsIn(world: World, scope: Scope): Spot[] {
 /** Now, and each later moment at which one of these people's assignments ends. */
 export function momentsOf(worlds: readonly [World, ...World[]], ...userIds: string[]): number[] {
   const { now } = worlds[0];
-  const ends = worlds.flatMap(({ assignments }) => assignments.flatMap((each) => (userIds.includes(each.userId) && each.expiresAt) || []));
+  const ends = worlds.flatMap(({ assignments }) =>
+    assignments.flatMap((each) => (userIds.includes(each.userId) && each.expiresAt) || []),
+  );
   return [now, ...new Set(ends.filter((end) => end > now))].sort((a, b) => a - b);
 }
 

@@ -21,8 +21,7 @@ async function concerned({ db, actor }: Context, change: Intended): Promise<stri
   return [...admins.map(({ userId }) => userId), ...('people' in change ? change.people.map(({ id }) => id) : [])];
 }
 
-/** The server's access before and after a change, which is not stored. Throws a `Problem` when it may not be made. */
-export async function reviewAccessChange(change: Intended, ctx: Context): Promise<{ before: World; after: World }> {
+async function outcomeOf(change: Intended, ctx: Context): Promise<{ before: World; after: World }> {
   const { db, now, policy, facts, actor, standing, place } = ctx;
   const { server } = change;
   const userIds = [...new Set([actor.id, ...(await concerned(ctx, change))])];
@@ -36,12 +35,18 @@ export async function reviewAccessChange(change: Intended, ctx: Context): Promis
   }
 }
 
+/** For an action's `check`: throws a `Problem` when the change may not be made, or would do nothing. */
+export async function review(change: Intended, ctx: Context): Promise<void> {
+  await outcomeOf(change, ctx);
+}
+
 /** Reviews a change and stores it. */
 export async function changeAccess(change: Intended, ctx: Context): Promise<{ before: World; after: World }> {
-  const { before, after } = await reviewAccessChange(change, ctx);
+  const { before, after } = await outcomeOf(change, ctx);
   const { db } = ctx;
   for (const old of before.assignments) if (!after.assignments.includes(old)) await removeAssignment(db, old);
-  for (const made of after.assignments) if (!before.assignments.includes(made)) await saveAssignment(db, change.server.id, made);
+  for (const made of after.assignments)
+    if (!before.assignments.includes(made)) await saveAssignment(db, change.server.id, made);
   await ctx.access.changePolicy(db, change.server.id, () => after.policy);
   return { before, after };
 }

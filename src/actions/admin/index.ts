@@ -4,11 +4,22 @@ export { findAssignments } from '../../access/assignments.js';
 export { decide, skillWorks } from '../../access/decide.js';
 export { factsIn, spotOf, standIn, standingIn, type World } from '../../access/delegation/world.js';
 export type { Channel, Server } from '../../access/directory.js';
-export type { Need } from '../../access/permissions.js';
 export { updateProfile } from '../../access/people.js';
-export { type Assignment, covers, isLive, type Policy, type Rule, type RuleTerms, type Scope, type Signed, type Target } from '../../access/policy.js';
+export type { Need } from '../../access/permissions.js';
+export {
+  type Assignment,
+  covers,
+  isLive,
+  type Policy,
+  type Rule,
+  type RuleTerms,
+  type Scope,
+  type Signed,
+  type Target,
+} from '../../access/policy.js';
 export { ownerOf, resolve, type Standing } from '../../access/resolve.js';
-export { ROLE_NAMES } from '../../access/roles.js';
+export { ROLE_NAMES, roleCalled } from '../../access/roles.js';
+export { roleMention } from '../../text/markup.js';
 export { isAskable } from '../action.js';
 export type { AuditRow } from '../audit.js';
 export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, untilWords } from '../explain.js';
@@ -16,6 +27,6 @@ export { discordRolesCalled, findDiscordRole, findServer, membersCalled, userIdI
 export { usageOf } from '../phrases.js';
 export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
-export { isListed } from '../visit.js';
-export { changeAccess, type Intended, reviewAccessChange } from './change-access.js';
-export { administered, requireServerAdmin, scopeAt, scopeField, worldOf } from './scope.js';
+export { isListed, permissionsOf } from '../visit.js';
+export { changeAccess, type Intended, review, scopeIdsOf } from './change-access.js';
+export { administered, onOrOff, placed, requireServerAdmin, scopeField, worldOf } from './scope.js';

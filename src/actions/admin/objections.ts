@@ -57,7 +57,10 @@ const WHO_CAN_LIFT: Record<Authority, Words> = {
 
 function wayRound({ source }: Standing): Words {
   if (source.kind === 'assignment') {
-    return { en: 'An owner can `demote <user> server-wide`.', nb: 'En eier kan bruke `degrader <bruker> på hele serveren`.' };
+    return {
+      en: 'An owner can `demote <user> server-wide`.',
+      nb: 'En eier kan bruke `degrader <bruker> på hele serveren`.',
+    };
   }
   if (source.kind === 'power') {
     return {
@@ -66,7 +69,10 @@ function wayRound({ source }: Standing): Words {
     };
   }
   return source.kind === 'mapping'
-    ? { en: 'Take that role away in Discord, or `unmap` it.', nb: 'Fjern den rollen i Discord, eller bruk `koble fra`.' }
+    ? {
+        en: 'Take that role away in Discord, or `unmap` it.',
+        nb: 'Fjern den rollen i Discord, eller bruk `koble fra`.',
+      }
     : { en: "Only the bot's operator can change that.", nb: 'Det kan bare botens operatør endre.' };
 }
 

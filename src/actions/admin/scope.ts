@@ -1,11 +1,11 @@
-import { spotOf, standingIn, type World } from '../../access/delegation/world.js';
 import { findAssignments } from '../../access/assignments.js';
+import { spotOf, standingIn, type World } from '../../access/delegation/world.js';
 import type { Channel, Server } from '../../access/directory.js';
 import { type Scope, type ScopeKind, scopeId } from '../../access/policy.js';
 import { atLeast } from '../../access/roles.js';
 import type { Context } from '../context.js';
 import { field } from '../fields.js';
-import { serverOf, visibleTo } from '../lookup.js';
+import { findServer, serverOf, visibleTo } from '../lookup.js';
 import { Forbidden, Problem } from '../problem.js';
 import { scopeIdsOf } from './change-access.js';
 
@@ -23,8 +23,7 @@ export const scopeField = field
   })
   .optional();
 
-/** The channel, category or server that the asker is in. */
-export function scopeAt(ctx: Context, kind: ScopeKind = 'channel'): Scope {
+function scopeAt(ctx: Context, kind: ScopeKind = 'channel'): Scope {
   serverOf(ctx);
   const id = scopeId(ctx.place, kind);
   if (id) return { kind, id };
@@ -32,6 +31,11 @@ export function scopeAt(ctx: Context, kind: ScopeKind = 'channel'): Scope {
     en: 'This channel is in no category. Leave that out, or say `server-wide`.',
     nb: 'Denne kanalen ligger ikke i noen kategori. Sløyf det, eller skriv `på hele serveren`.',
   });
+}
+
+/** The channel, category or server that the asker is in, and the server as it is now. */
+export async function placed(ctx: Context, kind?: ScopeKind): Promise<{ scope: Scope; server: Server }> {
+  return { scope: scopeAt(ctx, kind), server: await findServer(ctx) };
 }
 
 /** For what concerns the whole server. */
@@ -52,7 +56,16 @@ export async function worldOf(ctx: Context, server: Server, userIds?: readonly s
 /** The channels and categories where the actor is admin and that they can see in Discord. */
 export async function administered(ctx: Context, server: Server): Promise<Channel[]> {
   const world = await worldOf(ctx, server, [ctx.actor.id]);
-  const seen = await visibleTo(ctx, server.channels.map(({ id }) => id));
-  const isAdmin = ({ kind, id }: Channel) => atLeast(standingIn(world, ctx.actor, spotOf(world, { kind, id })).role, 'admin');
+  const seen = await visibleTo(
+    ctx,
+    server.channels.map(({ id }) => id),
+  );
+  const isAdmin = ({ kind, id }: Channel) =>
+    atLeast(standingIn(world, ctx.actor, spotOf(world, { kind, id })).role, 'admin');
   return server.channels.filter((channel) => seen.has(channel.id) && (ctx.standing.serverWide || isAdmin(channel)));
 }
+
+export const onOrOff = field.choice({
+  label: { en: 'state', nb: 'tilstand' },
+  choices: { on: { en: ['on'], nb: ['på'] }, off: { en: ['off'], nb: ['av'] } },
+});

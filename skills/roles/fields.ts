@@ -1,0 +1,72 @@
+import { admin, type Context, field, Problem, quoted, type Role } from '../../src/index.js';
+
+const ALSO: Partial<Record<Role, string[]>> = { admin: ['administrator'] };
+
+function spellings<R extends Role>(...roles: R[]) {
+  const spelt = (role: R) => ({ en: [role, ...(ALSO[role] ?? [])], nb: [admin.ROLE_NAMES[role].nb] });
+  return Object.fromEntries(roles.map((role) => [role, spelt(role)])) as Record<R, ReturnType<typeof spelt>>;
+}
+
+const label = { en: 'role', nb: 'rolle' };
+
+export const givenRole = field.choice({
+  label,
+  lenient: true,
+  choices: spellings('guest', 'member', 'contributor', 'admin'),
+});
+export const defaultRole = field.choice({ label, lenient: true, choices: spellings('guest', 'member') });
+
+export const userField = field.user({ about: 'mention, id or name' });
+
+export const targetField = field.word({
+  label: { en: 'permission', nb: 'tillatelse' },
+  about: 'a permission such as create:event, an action such as calendar.create, or a skill',
+  async suggest(typed, ctx) {
+    const shown = ctx.catalog.actions.filter((action) => admin.isListed(ctx, action)).map(({ name }) => name);
+    const names = [...ctx.catalog.permissions.keys(), ...shown];
+    return names.filter((name) => name.includes(typed.toLowerCase())).map((name) => ({ label: name, value: name }));
+  },
+});
+
+const bare = (text: string) => text.replaceAll('`', '');
+
+export function needCalled(text: string, { catalog }: Context): admin.Need | undefined {
+  const name = bare(text);
+  return catalog.need(name) ?? catalog.need(name.toLowerCase()) ?? catalog.need(catalog.tool(name)?.name ?? '');
+}
+
+function unknownTarget(text: string): Problem {
+  const name = quoted(text);
+  return new Problem({
+    en: `I know no permission or action ${name.en}. They look like \`create:event\` and \`calendar.create\`; \`myrole\` lists yours.`,
+    nb: `Jeg kjenner ingen tillatelse eller handling ${name.nb}. De ser ut som \`create:event\` og \`calendar.create\`; \`min rolle\` viser dine.`,
+  });
+}
+
+export function findNeed(text: string, ctx: Context): admin.Need {
+  const need = needCalled(text, ctx);
+  if (!need) throw unknownTarget(text);
+  return need;
+}
+
+export function findTarget(text: string, ctx: Context): admin.Target {
+  const need = needCalled(text, ctx);
+  if (need) return need.action ? { kind: 'action', name: need.action } : { kind: 'permission', name: need.permission };
+  const skill = ctx.catalog.skill(bare(text));
+  if (!skill) throw unknownTarget(text);
+  return { kind: 'skill', name: skill.name };
+}
+
+type Slots = Readonly<Record<string, string>>;
+
+/** A misspelt permission is still meant as one, and deserves to be named as such. */
+export const namesPermission = ({ target = '' }: Slots, ctx: Context): boolean =>
+  /\w[:.]\w/.test(target) || !!needCalled(target, ctx);
+
+export const namesTarget = (slots: Slots, ctx: Context): boolean =>
+  namesPermission(slots, ctx) || !!ctx.catalog.skill(bare(slots.target ?? ''));
+
+export async function namesPerson({ user = '' }: Slots, ctx: Context): Promise<boolean> {
+  if (admin.userIdIn(user) || user.startsWith('@')) return true;
+  return (await admin.membersCalled(user, ctx)).some(({ id }) => id !== ctx.asker.id);
+}
