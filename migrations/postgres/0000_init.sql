@@ -240,6 +240,33 @@ CREATE TABLE "memory_terms" (
 	CONSTRAINT "memory_terms_key" PRIMARY KEY("space_id","term","memory_id")
 );
 --> statement-breakpoint
+CREATE TABLE "proposals" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"number" bigint NOT NULL,
+	"place_id" text COLLATE "C" NOT NULL,
+	"author_id" text COLLATE "C",
+	"language" text COLLATE "C" NOT NULL,
+	"text" text COLLATE "C",
+	"call" text COLLATE "C",
+	"words" text COLLATE "C",
+	"status" text COLLATE "C" NOT NULL,
+	"created_at" bigint NOT NULL,
+	"lapses_at" bigint,
+	"decided_by" text COLLATE "C",
+	"reason" text COLLATE "C"
+);
+--> statement-breakpoint
+CREATE TABLE "proposal_votes" (
+	"proposal_id" text COLLATE "C" NOT NULL,
+	"user_id" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C" NOT NULL,
+	"in_favour" bigint NOT NULL,
+	CONSTRAINT "proposal_votes_key" PRIMARY KEY("proposal_id","user_id")
+);
+--> statement-breakpoint
 CREATE TABLE "reminders" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"server_id" text COLLATE "C",
@@ -306,6 +333,9 @@ CREATE UNIQUE INDEX "memories_number" ON "memories" USING btree ("channel_id","n
 CREATE INDEX "memories_space" ON "memories" USING btree ("space_id","id");--> statement-breakpoint
 CREATE INDEX "memories_person" ON "memories" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "memory_terms_memory" ON "memory_terms" USING btree ("memory_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "proposals_number" ON "proposals" USING btree ("space_id","number");--> statement-breakpoint
+CREATE INDEX "proposals_status" ON "proposals" USING btree ("space_id","status");--> statement-breakpoint
+CREATE INDEX "proposals_author" ON "proposals" USING btree ("author_id");--> statement-breakpoint
 CREATE INDEX "reminders_person" ON "reminders" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "reminders_space" ON "reminders" USING btree ("space_id");--> statement-breakpoint
 CREATE INDEX "calendar_polls_space" ON "calendar_polls" USING btree ("space_id","last_end");--> statement-breakpoint

@@ -297,6 +297,36 @@ CREATE TABLE `memory_terms` (
 );
 --> statement-breakpoint
 CREATE INDEX `memory_terms_memory` ON `memory_terms` (`memory_id`);--> statement-breakpoint
+CREATE TABLE `proposals` (
+	`id` text PRIMARY KEY NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`number` integer NOT NULL,
+	`place_id` text NOT NULL,
+	`author_id` text,
+	`language` text NOT NULL,
+	`text` text,
+	`call` text,
+	`words` text,
+	`status` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`lapses_at` integer,
+	`decided_by` text,
+	`reason` text
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `proposals_number` ON `proposals` (`space_id`,`number`);--> statement-breakpoint
+CREATE INDEX `proposals_status` ON `proposals` (`space_id`,`status`);--> statement-breakpoint
+CREATE INDEX `proposals_author` ON `proposals` (`author_id`);--> statement-breakpoint
+CREATE TABLE `proposal_votes` (
+	`proposal_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`server_id` text,
+	`space_id` text NOT NULL,
+	`in_favour` integer NOT NULL,
+	PRIMARY KEY(`proposal_id`, `user_id`)
+);
+--> statement-breakpoint
 CREATE TABLE `reminders` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
