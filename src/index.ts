@@ -12,18 +12,7 @@ export { field, type Suggestion } from './actions/fields.js';
 export { findChannel, serverOf, userIdIn, visibleTo } from './actions/lookup.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
 export { Changed, Forbidden, Problem } from './actions/problem.js';
-export {
-  type Button,
-  type Button,
-  type Card,
-  type Card,
-  joinReplies,
-  type Reply,
-  type Reply,
-  type ReplyFile,
-  type ReplyFile,
-  wordsOf,
-} from './actions/reply.js';
+export { type Button, type Card, joinReplies, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';
 export { defineJob, defineSkill, type Records, type Skill, type SkillData } from './actions/skill.js';
 export { assistantData } from './assistant/data.js';
