@@ -108,6 +108,12 @@ export const pointAt = (found: Found): string => (found.isSingledOut ? reference
 
 export const nameOf = (found: Found): Words => (found.isSingledOut ? named(found) : namedWhole(found));
 
+/** A button that answers "which one?" with this occurrence, by setting the input `event`. */
+export const choiceOf = (entry: Entry, event: string, { zone }: Context) => ({
+  label: inBoth((language) => labelOf(entry, zone, language)),
+  input: { event },
+});
+
 function noSuchEvent(text: string): Problem {
   if (readReference(text)) {
     return new Problem({ en: 'That event is no longer in the calendar.', nb: 'Det står ikke i kalenderen lenger.' });
@@ -131,16 +137,23 @@ export function theOne(text: string, { found, fit }: Matches, ctx: Context, { ex
         en: `No event is called just ${name.en}. Is it this one?`,
         nb: `Ingenting heter bare ${name.nb}. Er det dette?`,
       };
-  const choices = found.map((each) => ({
-    label: inBoth((language) => labelOf(each, ctx.zone, language)),
-    input: { event: pointAt(each) },
-  }));
+  const choices = found.map((each) => choiceOf(each, pointAt(each), ctx));
   throw new Problem(question, choices);
 }
 
 /** The event or occurrence that an action's input `event` means in this place. Throws a `Problem` otherwise. */
 export async function findEvent(text: string, ctx: Context, search: Search = {}): Promise<Found> {
   return theOne(text, await eventsMeant(text, ctx, search), ctx, search);
+}
+
+/** For what only makes sense ahead of time. An old card of a series is answered with the next date. */
+export async function unlessOver(entry: Entry, ctx: Context): Promise<Entry> {
+  if (endOf(entry) > ctx.now) return entry;
+  const { en, nb } = named(entry);
+  const next = await nextEntry(entry.event, ctx.now);
+  if (!next) throw new Problem({ en: `${en} is over.`, nb: `${nb} er over.` });
+  const words = { en: `${en} is over. Do you mean the next one?`, nb: `${nb} er over. Mener du neste gang?` };
+  throw new Problem(words, [choiceOf(next, referenceTo(next), ctx)]);
 }
 
 async function suggestEvents(typed: string, ctx: Context): Promise<Suggestion[]> {

@@ -33,19 +33,21 @@ async function fitOf(text: string, ctx: Context): Promise<'exact' | 'words' | un
   return fit === 'words' && onlyPoints ? undefined : fit;
 }
 
-/** A phrase that is a command only when it names an event of this calendar. */
-export const ifKnown = (say: string, given?: Record<string, unknown>) => ({
-  say,
-  with: given,
-  when: async ({ event = '' }: Slots, ctx: Context) => (await fitOf(event, ctx)) !== undefined,
-});
+const phraseIf =
+  (holds: (event: string, ctx: Context) => Promise<boolean>) => (say: string, given?: Record<string, unknown>) => ({
+    say,
+    with: given,
+    when: ({ event = '' }: Slots, ctx: Context) => holds(event, ctx),
+  });
 
-/** A phrase that is also a command when it gives a plain name that is unknown, so that the answer can say so. */
-export const ifNamed = (say: string, given?: Record<string, unknown>) => ({
-  say,
-  with: given,
-  when: async ({ event = '' }: Slots, ctx: Context) => readsAsName(event) || (await fitOf(event, ctx)) !== undefined,
-});
+/** A phrase that is a command only when it names an event of this calendar. */
+export const ifKnown = phraseIf(async (event, ctx) => (await fitOf(event, ctx)) !== undefined);
+
+/** Only by its whole title: for wording whose fixed words could be part of a title. */
+export const ifExact = phraseIf(async (event, ctx) => (await fitOf(event, ctx)) === 'exact');
+
+/** Also when it gives a plain name that is unknown, so that the answer can say so. */
+export const ifNamed = phraseIf(async (event, ctx) => readsAsName(event) || (await fitOf(event, ctx)) !== undefined);
 
 /** For `{event} to {when}`, which can be parted at any "to": "move Trip to Oslo to friday". */
 export const ifNamedWithTime = (say: string) => ({
@@ -58,10 +60,4 @@ export const ifNamedWithTime = (say: string) => ({
     const partsLater = /\s(to|til)\s/i.test(when);
     return fit === 'exact' || (!partsLater && (fit !== undefined || reading.understood));
   },
-});
-
-/** For `{event} to {title}`, where only the event's whole title shows which "to" parts them. */
-export const ifExact = (say: string) => ({
-  say,
-  when: async ({ event = '' }: Slots, ctx: Context) => (await fitOf(event, ctx)) === 'exact',
 });

@@ -8,7 +8,7 @@ const PINGS_A_MESSAGE = 50;
 /** Says something in the event's channel, and pings these people and nobody else. */
 export async function announce(
   ctx: Workspace,
-  { spaceId, language }: CalendarEvent,
+  { spaceId, postId, language }: CalendarEvent,
   words: Words,
   people: readonly { userId: string }[],
   buttons?: Button[],
@@ -16,7 +16,7 @@ export async function announce(
   const userIds = [...new Set(people.map(({ userId }) => userId))];
   for (const pings of userIds.length ? batches(userIds, PINGS_A_MESSAGE) : [[]]) {
     const text = `${words[language]}\n${pings.map(mention).join(' ')}`.trim();
-    await ctx.notify({ channelId: spaceId }, { text, pings, buttons });
+    await ctx.notify({ channelId: postId ?? spaceId }, { text, pings, buttons });
   }
 }
 

@@ -19,16 +19,16 @@ import { askedTime, daysLater, scheduleOf, withLength } from './when.js';
 
 /** Where `phrase` moves an occurrence to. What it leaves unsaid stays: the day, the hour, the length. */
 export function movedTo(entry: Entry, phrase: string, ctx: Context): Schedule {
-  const { event, title, start, end, allDay } = entry;
+  const { title, start, end, allDay } = entry;
   const asked = askedTime(phrase, ctx, { title, on: start > ctx.askedAt ? start : undefined });
   const schedule = scheduleOf(asked);
   const isOneDay = schedule.allDay && schedule.end === daysLater(schedule.start, 1, schedule.zone);
   if (isOneDay && allDay) return { ...schedule, end: withLength(schedule, entry) };
   if (isOneDay && !asked.said.time) {
     // Read as a phrase, the old hour on the new day is questioned like any other: it may be past, or not exist.
-    const hour = new Date(toWall(start, event.zone)).toISOString().slice(11, 16);
-    const kept = askedTime(`${dateAt(asked.start, asked.zone)}T${hour}[${event.zone}]`, ctx, { title });
-    return { ...schedule, start: kept.start, end: kept.start + end - start, allDay: false, zone: event.zone };
+    const hour = new Date(toWall(start, asked.zone)).toISOString().slice(11, 16);
+    const kept = askedTime(`${dateAt(asked.start, asked.zone)}T${hour}[${asked.zone}]`, ctx, { title });
+    return { ...schedule, start: kept.start, end: kept.start + end - start, allDay: false };
   }
   return asked.end === undefined && !allDay ? { ...schedule, end: schedule.start + end - start } : schedule;
 }

@@ -8,6 +8,8 @@ export const events = sqliteTable(
     id: text('id').primaryKey(),
     serverId: text('server_id'),
     spaceId: text('space_id').notNull(),
+    /** The forum post that it was made in. Its notices go there, since a forum itself takes no messages. */
+    postId: text('post_id'),
     /** Its name in calendar files. */
     uid: text('uid').notNull(),
     title: text('title').notNull(),

@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, gte, inArray, isNull, like, lt, lte, type SQL } from 'drizzle-orm';
 import { batches, DAY, type Db } from '../../src/index.js';
-import { type Entry, endOf, entriesOf, USUAL_LENGTH } from './entry.js';
+import { type Entry, entriesOf, nextEntry, USUAL_LENGTH } from './entry.js';
 import { type CalendarEvent, events } from './schema.js';
 
 export const LONGEST_BRIEF = 7 * DAY;
@@ -40,22 +40,30 @@ export async function allEvents(db: Db, spaces: Spaces): Promise<CalendarEvent[]
 const inOrder = (a: Entry, b: Entry) =>
   a.start - b.start || a.event.id.localeCompare(b.event.id) || a.originalStart - b.originalStart;
 
-/** The first `limit` occurrences that overlap [from, to), by start and then by event id. `to` may be Infinity. */
-export async function entriesBetween(
-  db: Db,
-  spaces: Spaces,
-  { from, to, limit }: { from: number; to: number; limit: number },
-): Promise<Entry[]> {
+interface Window {
+  from: number;
+  /** May be Infinity. */
+  to: number;
+  limit: number;
+}
+
+/** Every event that could give one of the first `limit` occurrences in a window, by three ranges of one index. */
+async function eventsAround(db: Db, spaces: Spaces, { from, to, limit }: Window): Promise<CalendarEvent[]> {
   const begun = and(gte(events.briefStart, from - LONGEST_BRIEF), lt(events.briefStart, from));
   const beginning = and(gte(events.briefStart, from), lt(events.briefStart, Math.min(to, NEVER)));
-  const candidates = [
-    ...(await select(db, spaces, begun, gt(events.lastEnd, from))),
+  return [
+    ...(await select(db, spaces, begun, gt(events.lastEnd, from - USUAL_LENGTH))),
     ...(await select(db, spaces, beginning).orderBy(events.briefStart, events.id).limit(limit)),
-    ...(await select(db, spaces, isNull(events.briefStart), gte(events.lastEnd, from))),
+    ...(await select(db, spaces, isNull(events.briefStart), gt(events.lastEnd, from - USUAL_LENGTH))),
   ];
+}
+
+/** The first `limit` occurrences that overlap [from, to), by start and then by event id. */
+export async function entriesBetween(db: Db, spaces: Spaces, window: Window): Promise<Entry[]> {
+  const { from, to, limit } = window;
   let found: Entry[] = [];
   let until = to;
-  for (const event of candidates) {
+  for (const event of await eventsAround(db, spaces, window)) {
     found.push(...(await entriesOf(event, from, until, limit)));
     if (found.length < 2 * limit) continue;
     // With a full page in hand, the series that remain need no expanding beyond it.
@@ -65,12 +73,14 @@ export async function entriesBetween(
   return found.sort(inOrder).slice(0, limit);
 }
 
-/** The first `limit` occurrences that are under way or ahead. */
+/** The first `limit` events that are under way or ahead. A series comes once, so that it crowds nothing out. */
 export async function entriesAhead(db: Db, spaces: Spaces, now: number, limit: number): Promise<Entry[]> {
-  const lately = await entriesBetween(db, spaces, { from: now - USUAL_LENGTH, to: now, limit });
-  const openEnded = lately.filter((entry) => entry.end === entry.start && endOf(entry) > now);
-  const ahead = await entriesBetween(db, spaces, { from: now, to: Infinity, limit });
-  return [...openEnded, ...ahead].sort(inOrder).slice(0, limit);
+  const around = await eventsAround(db, spaces, { from: now, to: Infinity, limit });
+  const entries = await Promise.all(around.map((event) => nextEntry(event, now)));
+  return entries
+    .filter((entry) => entry !== undefined)
+    .sort(inOrder)
+    .slice(0, limit);
 }
 
 const MOST_NAMESAKES = 25;

@@ -35,8 +35,8 @@ export function namedWhole(entry: Entry): Words {
 export const startLabel = ({ start, allDay, event }: Entry, zone: string, language: Language): string =>
   allDay ? written(start, event.zone, language) : written(start, zone, language, DATE_AND_TIME);
 
-export const labelOf = (entry: Entry, zone: string, language: Language): string =>
-  `${clip(entry.title.replace(/\s+/g, ' '), 44)} · ${startLabel(entry, zone, language)}`;
+export const labelOf = (entry: Entry, zone: string, language: Language, longest = 44): string =>
+  `${clip(entry.title.replace(/\s+/g, ' '), longest)} · ${startLabel(entry, zone, language)}`;
 
 /** One line of a list of events. */
 export function lineOf(entry: Entry, language: Language): string {

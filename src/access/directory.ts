@@ -33,6 +33,8 @@ export interface Place {
   serverOwnerId: string | null;
   /** Hidden from @everyone, so that what happens here is not retold in other channels. */
   restricted: boolean;
+  /** A post in a forum, whose channel takes no messages of its own. */
+  inForum?: boolean;
   /** In a DM, the person whose it is. */
   recipientId?: string;
 }

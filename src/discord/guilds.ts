@@ -67,6 +67,7 @@ export function placeOf(channel: GuildBasedChannel): Place | undefined {
     serverId: channel.guildId,
     serverOwnerId: channel.guild.ownerId,
     restricted: secluded || !(bitsIn(home, NOBODY_IN_PARTICULAR) & PermissionFlagsBits.ViewChannel),
+    ...(home.isThreadOnly() && { inForum: true }),
   };
 }
 

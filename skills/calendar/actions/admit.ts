@@ -12,7 +12,7 @@ import {
 import { requireOrganiser } from '../authority.js';
 import { refreshCard } from '../card.js';
 import { type Entry, referenceTo } from '../entry.js';
-import { eventField, findEvent } from '../find.js';
+import { eventField, findEvent, unlessOver } from '../find.js';
 import { ifKnown } from '../loose.js';
 import { announce } from '../notices.js';
 import type { Status } from '../schema.js';
@@ -94,7 +94,7 @@ function verdictAction({ verb, summary, phrases, ...verdict }: Verdict) {
       userId: userIdIn(user) ?? (await ctx.findMember(user)).id,
     }),
     async plan({ text, userId }, ctx) {
-      const entry = await findEvent(text, ctx);
+      const entry = await unlessOver(await findEvent(text, ctx), ctx);
       const roster = await Roster.of(ctx.db, entry);
       const held = roster.with('going', 'waiting', 'pending').find((signup) => signup.userId === userId)?.status;
       if (held) return { event: entry.event, entry, roster, userId, held };

@@ -1,9 +1,15 @@
-import { defineAction, spacesOf, z } from '../../../src/index.js';
+import { defineAction, type Language, spacesOf, z } from '../../../src/index.js';
+import { LONGEST_TITLE } from '../details.js';
+import type { Entry } from '../entry.js';
 import { pageButtons, pageField } from '../paging.js';
+import { describeRepeat } from '../recurrence/index.js';
 import { entriesAhead } from '../store.js';
 import { labelOf, lineOf } from '../wording.js';
 
 const PAGE_SIZE = 15;
+
+const withRepeat = (line: string, { event }: Entry, language: Language) =>
+  [line, describeRepeat(event)?.[language]].filter(Boolean).join(' · 🔁 ');
 
 export const list = defineAction({
   name: 'calendar.list',
@@ -28,8 +34,8 @@ export const list = defineAction({
         : { en: 'Nothing is planned here yet.', nb: 'Ingenting er planlagt her ennå.' };
       return { ...paging, text: ctx.say(empty) };
     }
-    const text = shown.map((entry) => lineOf(entry, ctx.language)).join('\n');
-    const lines = shown.map((entry) => labelOf(entry, ctx.zone, 'en'));
+    const text = shown.map((entry) => withRepeat(lineOf(entry, ctx.language), entry, ctx.language)).join('\n');
+    const lines = shown.map((entry) => withRepeat(labelOf(entry, ctx.zone, 'en', LONGEST_TITLE), entry, 'en'));
     return {
       ...paging,
       cards: [{ title: ctx.say({ en: 'Coming up', nb: 'Dette skjer' }), text }],

@@ -2,7 +2,7 @@ import { type Context, defineAction, field, inBoth, Problem, z } from '../../../
 import { requireOrganiser } from '../authority.js';
 import { type Entry, entriesOf, entryOf, keyOf, referenceTo } from '../entry.js';
 import { eventField, type Found, findEvent } from '../find.js';
-import { ifNamedWithTime } from '../loose.js';
+import { ifExact, ifNamedWithTime } from '../loose.js';
 import { tellAttendees } from '../notices.js';
 import { OCCURRENCES_CHECKED, overlapWarning } from '../overlaps.js';
 import { describeRepeat, isSeries, type Schedule } from '../recurrence/index.js';
@@ -60,14 +60,14 @@ export const move = defineAction({
     en: [
       ifNamedWithTime('move {event} to {when}'),
       ifNamedWithTime('(move|reschedule|postpone) [event] {event} to {when}'),
-      { ...ifNamedWithTime('move (series|all) {event} to {when}'), with: { dates: 'all' } },
-      { ...ifNamedWithTime('move next {event} to {when}'), with: { dates: 'one' } },
+      ifExact('move (series|all) {event} to {when}', { dates: 'all' }),
+      ifExact('move next {event} to {when}', { dates: 'one' }),
     ],
     nb: [
       ifNamedWithTime('flytt {event} til {when}'),
       ifNamedWithTime('(flytt|utsett) [arrangement|arrangementet] {event} til {when}'),
-      { ...ifNamedWithTime('flytt (serien|alle) {event} til {when}'), with: { dates: 'all' } },
-      { ...ifNamedWithTime('flytt neste {event} til {when}'), with: { dates: 'one' } },
+      ifExact('flytt (serien|alle) {event} til {when}', { dates: 'all' }),
+      ifExact('flytt neste {event} til {when}', { dates: 'one' }),
     ],
   },
   tool: 'everyday',
@@ -102,9 +102,11 @@ export const move = defineAction({
     const past = isOne ? [] : await splitOffPast(ctx, event);
     await saveEvents(ctx, [moved.event, ...past]);
     const { what, to } = wordsFor(plan);
-    const news = { en: `${what.en} has moved to ${to.en}.`, nb: `${what.nb} er flyttet til ${to.nb}.` };
+    const title = bold(moved.title);
+    const news = { en: `📅 ${title} has a new time: ${to.en}.`, nb: `📅 ${title} har fått ny tid: ${to.nb}.` };
+    const done = { en: `Moved ${what.en} to ${to.en}.`, nb: `Flyttet ${what.nb} til ${to.nb}.` };
     await tellAttendees(ctx, moved.event, news, isOne ? keyOf(from) : undefined);
     const ahead = isOne ? [moved] : await entriesOf(moved.event, moved.start, Infinity, OCCURRENCES_CHECKED);
-    return { text: lines(ctx.say(news), await overlapWarning(ctx, ahead)) };
+    return { text: lines(ctx.say(done), await overlapWarning(ctx, ahead)) };
   },
 });

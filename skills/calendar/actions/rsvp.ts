@@ -1,7 +1,7 @@
-import { type Context, defineAction, field, mention, OPEN_TO_ALL, Problem, type Reply, z } from '../../../src/index.js';
+import { type Context, defineAction, field, mention, OPEN_TO_ALL, type Reply, z } from '../../../src/index.js';
 import { refreshCard } from '../card.js';
-import { type Entry, endOf, referenceTo } from '../entry.js';
-import { eventField, eventsMeant, type Found, findEvent, theOne } from '../find.js';
+import { type Entry, referenceTo } from '../entry.js';
+import { eventField, eventsMeant, type Found, findEvent, theOne, unlessOver } from '../find.js';
 import { ifKnown, ifNamed } from '../loose.js';
 import { announce } from '../notices.js';
 import type { Status } from '../schema.js';
@@ -15,11 +15,6 @@ const ANSWERS = {
   no: { en: ['no', 'n'], nb: ['nei'] },
   maybe: { en: ['maybe'], nb: ['kanskje'] },
 };
-
-function refuseOver(entry: Entry, { now }: Context): void {
-  const { en, nb } = named(entry);
-  if (endOf(entry) <= now) throw new Problem({ en: `${en} is over.`, nb: `${nb} er over.` });
-}
 
 /** Saying yes again keeps one's seat, or one's turn. */
 function statusOnYes(roster: Roster, userId: string): Status {
@@ -40,7 +35,9 @@ async function answer(entry: Entry, said: keyof typeof ANSWERS, ctx: Context): P
   const standing = standingOf(roster, userId);
   if (status === 'pending' && before !== 'pending') {
     const organiser = event.createdBy ? [{ userId: event.createdBy }] : [];
-    await announce(ctx, event, standing, organiser, verdictButtons(entry, userId));
+    const [who, { en, nb }] = [mention(userId), named(entry)];
+    const request = { en: `🙋 May ${who} join ${en}?`, nb: `🙋 Får ${who} være med på ${nb}?` };
+    await announce(ctx, event, request, organiser, verdictButtons(entry, userId));
   }
   // Whoever pressed Going and did not get a seat must not have to search the lists for that.
   const card = await refreshCard(ctx, entry, status === 'waiting' ? standing : undefined);
@@ -75,9 +72,7 @@ export const rsvp = defineAction({
     answer: field.choice({ label: { en: 'answer', nb: 'svar' }, choices: ANSWERS, lenient: true }),
   }),
   async plan({ event, answer: said }, ctx) {
-    const entry = await findEvent(event, ctx);
-    refuseOver(entry, ctx);
-    return { entry, said };
+    return { entry: await unlessOver(await findEvent(event, ctx), ctx), said };
   },
   describe: ({ entry, said }, { asker }) => ({
     en: `Answer ${said} to ${named(entry).en} for ${mention(asker.id)}`,
@@ -119,8 +114,6 @@ export const withdraw = defineAction({
     const answered: Found[] = [];
     for (const entry of found) if ((await Roster.of(ctx.db, entry)).find(ctx.asker.id)) answered.push(entry);
     if (!answered.length) return asRsvp.run(ctx);
-    const entry = theOne(text, { found: answered, fit }, ctx);
-    refuseOver(entry, ctx);
-    return answer(entry, 'no', ctx);
+    return answer(await unlessOver(theOne(text, { found: answered, fit }, ctx), ctx), 'no', ctx);
   },
 });

@@ -1,13 +1,13 @@
-import { type Context, defineAction, inBoth, Problem, type Reply, spacesOf, z } from '../../../src/index.js';
+import { type Context, defineAction, Problem, type Reply, spacesOf, z } from '../../../src/index.js';
 import { requireOrganiser } from '../authority.js';
 import { type Entry, endOf, entryAt, readReference, referenceTo } from '../entry.js';
-import { eventField, findEvent } from '../find.js';
-import { ifKnown } from '../loose.js';
+import { choiceOf, eventField, findEvent } from '../find.js';
+import { ifExact, ifKnown } from '../loose.js';
 import { tellAttendees } from '../notices.js';
 import { isSeries } from '../recurrence/index.js';
 import { saveEvents } from '../save.js';
 import { eventById } from '../store.js';
-import { bold, labelOf, named } from '../wording.js';
+import { bold, named } from '../wording.js';
 
 export async function skipOccurrence(entry: Entry, ctx: Context): Promise<Reply> {
   const { event, originalStart } = entry;
@@ -31,7 +31,10 @@ export const skip = defineAction({
   permission: 'create:event',
   effect: 'destroys',
   summary: { en: 'Skip one date of a series', nb: 'Hopp over én dato i en serie' },
-  phrases: { en: [ifKnown('skip [next] {event}')], nb: [ifKnown('hopp over [neste] {event}')] },
+  phrases: {
+    en: [ifKnown('skip {event}'), ifExact('skip [the] next {event}')],
+    nb: [ifKnown('hopp over {event}'), ifExact('hopp over neste {event}')],
+  },
   slash: { name: { en: 'skip', nb: 'hopp-over' } },
   input: z.object({ event: eventField }),
   async plan({ event }, ctx) {
@@ -72,10 +75,7 @@ export const unskip = defineAction({
     const [entry, other] = entries;
     if (!entry) throw new Problem({ en: 'No such date is skipped.', nb: 'Ingen slik dato er hoppet over.' });
     if (!other) return entry;
-    const choices = entries.map((each) => ({
-      label: inBoth((language) => labelOf(each, ctx.zone, language)),
-      input: { event: referenceTo(each) },
-    }));
+    const choices = entries.map((each) => choiceOf(each, referenceTo(each), ctx));
     throw new Problem({ en: 'Which date is back on?', nb: 'Hvilken dato skal tilbake?' }, choices);
   },
   describe: (entry) => ({ en: `Bring back ${named(entry).en}`, nb: `Hent tilbake ${named(entry).nb}` }),
