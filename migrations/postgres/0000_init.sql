@@ -181,6 +181,7 @@ CREATE TABLE "calendar_events" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"server_id" text COLLATE "C",
 	"space_id" text COLLATE "C" NOT NULL,
+	"post_id" text COLLATE "C",
 	"uid" text COLLATE "C" NOT NULL,
 	"title" text COLLATE "C" NOT NULL,
 	"place" text COLLATE "C",

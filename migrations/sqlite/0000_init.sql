@@ -227,6 +227,7 @@ CREATE TABLE `calendar_events` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
 	`space_id` text NOT NULL,
+	`post_id` text,
 	`uid` text NOT NULL,
 	`title` text NOT NULL,
 	`place` text,
