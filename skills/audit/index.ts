@@ -9,18 +9,18 @@ const filters = z.object({
   action: field.word({ label: { en: 'action', nb: 'handling' }, max: 64 }).optional(),
   outcome: field.choice({ label: { en: 'outcome', nb: 'utfall' }, choices: OUTCOMES }).optional(),
   channel: field.channel().optional(),
+  views: field.choice({ label: { en: 'page views', nb: 'sidevisninger' }, choices: admin.ON_OR_OFF }).optional(),
 });
 
 async function filterOf(
-  { user, channel, action, outcome }: z.output<typeof filters>,
+  { user, channel, ...rest }: z.output<typeof filters>,
   ctx: Context,
 ): Promise<Omit<Filter, 'count'>> {
   return {
     // By id, someone who has left can be looked for too.
     userId: user && (admin.userIdIn(user) ?? (await ctx.findMember(user)).id),
     channelId: channel && (await findChannel(channel, ctx)).id,
-    action,
-    outcome,
+    ...rest,
   };
 }
 

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNull, like, lt, or } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, like, lt, not, or, sql } from 'drizzle-orm';
 import { admin, type Context, mention, visibleTo } from '../../src/index.js';
 
 const { auditTable: audit } = admin;
@@ -9,6 +9,8 @@ export interface Filter {
   action?: string;
   outcome?: admin.AuditRow['outcome'];
   channelId?: string;
+  /** `off` leaves out what was only looked at in the console, unless in support mode. */
+  views?: 'on' | 'off';
   /** A row's id: only older ones. */
   before?: string;
   count: number;
@@ -22,6 +24,15 @@ async function readableChannels(ctx: Context, inPublic: boolean): Promise<string
   const everyone = { id: server.id, name: '', roleIds: [server.id], powers: [] };
   const open = await ctx.directory.visible(server.id, everyone, ids);
   return ids.filter((id) => open.has(id) || id === ctx.place.channelId);
+}
+
+function isPageView({ catalog }: Context) {
+  const reads = catalog.actions.filter(({ effect, name }) => effect === 'reads' && !name.endsWith('.export'));
+  const isRead = inArray(
+    audit.action,
+    reads.map(({ name }) => name),
+  );
+  return sql`${and(isRead, eq(audit.via, 'console'), eq(audit.outcome, 'allowed'), eq(audit.support, false))}`;
 }
 
 /** The newest rows that the actor may see, and where the next page begins. */
@@ -47,6 +58,7 @@ export async function search(
           : undefined,
         action ? or(eq(audit.action, action), like(audit.action, `${action.replace(/[%_\\]/g, '')}.%`)) : undefined,
         outcome && eq(audit.outcome, outcome),
+        filter.views === 'off' ? not(isPageView(ctx)) : undefined,
         before ? lt(audit.id, before) : undefined,
       ),
     )

@@ -15,6 +15,16 @@ import { type Proposal, STATUS_WORDS, tallies } from './store.js';
 export const contentOf = ({ words, text }: Proposal, language: Language): string =>
   words?.[language] ?? plain(text ?? '', { mentions: true });
 
+/** Proposals as a list shows them. */
+export async function rowsOf(list: readonly Proposal[], { db, language }: Workspace) {
+  const tally = await tallies(db, list);
+  return list.map((each) => {
+    const { number: id, spaceId: channelId, authorId, createdAt, lapsesAt, call } = each;
+    const text = contentOf(each, language);
+    return { id, channelId, authorId, createdAt, lapsesAt, text, action: call?.action ?? null, ...tally(each) };
+  });
+}
+
 export const trackOf = ({ id }: Proposal): string => `proposal ${id}`;
 
 export async function cardOf(proposal: Proposal, { db }: Workspace): Promise<Reply> {

@@ -1,6 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { defineSkill, type SkillData } from '../../src/index.js';
 import { ask, create, lapse, list, vote, withdraw } from './propose.js';
+import { queue } from './queue.js';
 import { proposals as table, votes } from './schema.js';
 import { approve, reject } from './verdicts.js';
 
@@ -40,7 +41,7 @@ export const proposals = defineSkill({
   name: 'proposals',
   title: { en: 'proposals', nb: 'forslag' },
   summary: { en: 'Anyone proposes, admins decide', nb: 'Alle kan foreslå, en admin avgjør' },
-  actions: [create, list, vote, withdraw, approve, reject, ask],
+  actions: [create, list, vote, withdraw, approve, reject, ask, queue],
   jobs: [lapse],
   data,
 });

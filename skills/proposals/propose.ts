@@ -12,9 +12,9 @@ import {
   Problem,
   z,
 } from '../../src/index.js';
-import { cardOf, close, contentOf, refreshCard, trackOf } from './card.js';
+import { cardOf, close, refreshCard, rowsOf, trackOf } from './card.js';
 import { votes } from './schema.js';
-import { addProposal, findOpen, numbered, openProposals, type Proposal, tallies } from './store.js';
+import { addProposal, findOpen, numbered, openProposals, type Proposal } from './store.js';
 
 const DAYS_TO_ANSWER = 7;
 const PAGE = 10;
@@ -137,22 +137,9 @@ export const list = defineAction({
   slash: { name: { en: 'list', nb: 'liste' } },
   input: z.object({ page: field.number({ label: { en: 'page', nb: 'side' } }).default(1) }),
   async run({ page }, ctx) {
-    const { say, language } = ctx;
+    const { say } = ctx;
     const all = await openProposals(ctx);
-    const shown = all.slice((page - 1) * PAGE, page * PAGE);
-    const tally = await tallies(ctx.db, shown);
-    const rows = shown.map((each) => {
-      const { number: id, authorId, createdAt, lapsesAt } = each;
-      return {
-        id,
-        authorId,
-        createdAt,
-        lapsesAt,
-        text: contentOf(each, language),
-        action: each.call?.action ?? null,
-        ...tally(each),
-      };
-    });
+    const rows = await rowsOf(all.slice((page - 1) * PAGE, page * PAGE), ctx);
     const lines = rows.map(({ id, text, authorId, inFavour, against }) => {
       return `**${id}.** ${clip(text, 400)}\n-# ${authorId ? `${mention(authorId)} · ` : ''}👍 ${inFavour} 👎 ${against}`;
     });

@@ -15,12 +15,14 @@ export const STATUS_WORDS: Record<Status, Words> = {
   outdated: { en: 'outdated', nb: 'utdatert' },
 };
 
-export function openProposals({ db, place, now }: Workspace): Promise<Proposal[]> {
+export const openProposals = (ctx: Workspace): Promise<Proposal[]> => openProposalsIn([ctx.place.spaceId], ctx);
+
+export function openProposalsIn(spaceIds: string[], { db, now }: Workspace): Promise<Proposal[]> {
   const inTime = or(isNull(proposals.lapsesAt), gt(proposals.lapsesAt, now));
   return db
     .select()
     .from(proposals)
-    .where(and(eq(proposals.spaceId, place.spaceId), eq(proposals.status, 'open'), inTime))
+    .where(and(inArray(proposals.spaceId, spaceIds), eq(proposals.status, 'open'), inTime))
     .orderBy(proposals.number);
 }
 

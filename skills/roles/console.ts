@@ -21,11 +21,32 @@ async function inReach(ctx: Context) {
 function cellOf(world: admin.World, member: Member, channel: admin.Channel) {
   const { role, source } = admin.standingIn(world, member, admin.spotOf(world, channel));
   const assignment = source.kind === 'assignment' ? source.assignment : undefined;
+  return { role, inherited: assignment?.scope.id !== channel.id, expiresAt: assignment?.expiresAt ?? null };
+}
+
+/** Those who fit the search; without one, the owner and whoever has an assignment. */
+async function peopleIn({ server, policy, assignments }: admin.World, search: string | undefined, ctx: Context) {
+  const called = async (name: string) =>
+    (await ctx.directory.findMembers(server.id, name, { prefix: true })).filter(({ bot }) => !bot).map(({ id }) => id);
+  const id = search && admin.userIdIn(search);
+  if (search) return id ? [id] : called(search.replace(/^@/, ''));
+  // Discord lists a server's members only under a privileged intent.
+  const everyone = admin.isLocal(server.id) ? await called('') : [];
+  const others = [...everyone, ...assignments.map(({ userId }) => userId)].sort();
+  return [...new Set([admin.ownerOf(policy, server.ownerId) ?? server.ownerId, ...others])];
+}
+
+async function rowOf(id: string, world: admin.World, channels: admin.Channel[], ctx: Context) {
+  const found = await ctx.directory.member(world.server.id, id);
+  const member = found ?? admin.standIn(world, id);
+  const theirs = { ...world, assignments: world.assignments.filter(({ userId }) => userId === id) };
+  const wholeServer = admin.spotOf(world, { kind: 'server', id: world.server.id });
   return {
-    role,
-    source: source.kind,
-    inherited: assignment?.scope.id !== channel.id,
-    expiresAt: assignment?.expiresAt ?? null,
+    id,
+    name: found?.name ?? id,
+    present: !!found,
+    serverRole: admin.standingIn(theirs, member, wholeServer).role,
+    roles: Object.fromEntries(channels.map((channel) => [channel.id, cellOf(theirs, member, channel)])),
   };
 }
 
@@ -37,40 +58,17 @@ export const grid = defineAction({
     page: field.number({ label: { en: 'page', nb: 'side' } }).default(1),
     search: field.text({ max: 100 }).optional(),
   }),
-  async run({ page, search }, ctx) {
+  async run(input, ctx) {
     const { server, channels, reaches } = await inReach(ctx);
-    const world = await admin.worldOf(ctx, server);
-    const live = world.assignments.filter((each) => reaches(each) && admin.isLive(each, ctx.now));
-    const ownerId = admin.ownerOf(ctx.policy, server.ownerId) ?? server.ownerId;
-    const byId = search && admin.userIdIn(search);
-    const found = search && !byId ? await ctx.directory.findMembers(server.id, search, { prefix: true }) : undefined;
-    const ids = byId
-      ? [byId]
-      : (found?.filter(({ bot }) => !bot).map(({ id }) => id) ?? [
-          ...new Set([ownerId, ...live.map(({ userId }) => userId).sort()]),
-        ]);
-    const people = await Promise.all(
-      ids.slice((page - 1) * PEOPLE_A_PAGE, page * PEOPLE_A_PAGE).map(async (id) => {
-        const member = found?.find((each) => each.id === id) ?? (await ctx.directory.member(server.id, id));
-        const theirs = { ...world, assignments: live.filter(({ userId }) => userId === id) };
-        const cells = channels.map(
-          (channel) => [channel.id, cellOf(theirs, member ?? admin.standIn(world, id), channel)] as const,
-        );
-        const overall = admin.standingIn(
-          theirs,
-          member ?? admin.standIn(world, id),
-          admin.spotOf(world, { kind: 'server', id: server.id }),
-        );
-        return {
-          id,
-          name: member?.name ?? id,
-          present: !!member,
-          serverRole: overall.role,
-          roles: Object.fromEntries(cells),
-        };
-      }),
-    );
-    return { data: { channels, people, page, pages: Math.ceil(ids.length / PEOPLE_A_PAGE), total: ids.length } };
+    const whole = await admin.worldOf(ctx, server);
+    const assignments = whole.assignments.filter((each) => reaches(each) && admin.isLive(each, ctx.now));
+    const world = { ...whole, assignments };
+    const ids = await peopleIn(world, input.search, ctx);
+    const pages = Math.max(1, Math.ceil(ids.length / PEOPLE_A_PAGE));
+    const page = Math.min(input.page, pages);
+    const shown = ids.slice((page - 1) * PEOPLE_A_PAGE, page * PEOPLE_A_PAGE);
+    const people = await Promise.all(shown.map((id) => rowOf(id, world, channels, ctx)));
+    return { data: { people, page, pages, total: ids.length } };
   },
 });
 
@@ -80,14 +78,11 @@ export const policy = defineAction({
   summary: { en: 'Mappings, rules and server admins', nb: 'Koblinger, regler og serveradmins' },
   input: z.object({}),
   async run(_, ctx) {
-    const { server, channels, reaches } = await inReach(ctx);
+    const { server, reaches } = await inReach(ctx);
     const { mappings, rules, defaultRole, usesDiscordPermissions } = ctx.policy;
     const admins = await admin.findAssignments(ctx.db, { scopeIds: [server.id], role: 'admin' });
     return {
       data: {
-        channels,
-        discordRoles: server.roles,
-        ownerId: admin.ownerOf(ctx.policy, server.ownerId),
         serverAdmins: admins.filter((each) => each.scope.kind === 'server' && admin.isLive(each, ctx.now)),
         defaultRole,
         usesDiscordPermissions,

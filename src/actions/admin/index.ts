@@ -3,7 +3,7 @@
 export { findAssignments } from '../../access/assignments.js';
 export { decide, skillWorks } from '../../access/decide.js';
 export { factsIn, spotOf, standIn, standingIn, type World } from '../../access/delegation/world.js';
-export type { Channel, Server } from '../../access/directory.js';
+export { type Channel, isLocal, type Server } from '../../access/directory.js';
 export { updateProfile } from '../../access/people.js';
 export type { Need } from '../../access/permissions.js';
 export {
@@ -29,4 +29,4 @@ export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
 export { isListed, permissionsOf } from '../visit.js';
 export { changeAccess, type Intended, review, scopeIdsOf } from './change-access.js';
-export { administered, onOrOff, placed, requireServerAdmin, scopeField, worldOf } from './scope.js';
+export { administered, ON_OR_OFF, onOrOff, placed, requireServerAdmin, scopeField, worldOf } from './scope.js';

@@ -65,7 +65,6 @@ export async function administered(ctx: Context, server: Server): Promise<Channe
   return server.channels.filter((channel) => seen.has(channel.id) && (ctx.standing.serverWide || isAdmin(channel)));
 }
 
-export const onOrOff = field.choice({
-  label: { en: 'state', nb: 'tilstand' },
-  choices: { on: { en: ['on'], nb: ['på'] }, off: { en: ['off'], nb: ['av'] } },
-});
+export const ON_OR_OFF = { on: { en: ['on'], nb: ['på'] }, off: { en: ['off'], nb: ['av'] } };
+
+export const onOrOff = field.choice({ label: { en: 'state', nb: 'tilstand' }, choices: ON_OR_OFF });

@@ -47,10 +47,11 @@ async function describeServer(core: Core, request: InServer): Promise<ServerView
     discordRoles: server.roles.map(({ id, name }) => ({ id, name })),
     categories: categories.map(({ id, name, viewer }) => ({ id, name, role: viewer.standing.role })),
     channels: channels.map(({ id, name, categoryId, viewer }, i) => {
-      return { id, name, categoryId, role: viewer.standing.role, abilities: distinct.indexOf(abilities[i] ?? '') };
+      const { role, source } = viewer.standing;
+      const temporary = source.kind === 'assignment' && source.assignment.expiresAt !== null;
+      return { id, name, categoryId, role, temporary, abilities: distinct.indexOf(abilities[i] ?? '') };
     }),
     abilities: distinct.map((names) => names.split(' ')),
-    permissions: [...catalog.permissions.keys()],
     skills: catalog.skills.map(({ name, title, summary, actions }) => {
       return { name, title, summary, actions: actions.map((action) => action.name) };
     }),

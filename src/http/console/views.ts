@@ -26,10 +26,14 @@ export const serverView = named.extend({
   discordRoles: z.array(named),
   categories: z.array(named.extend({ role })),
   channels: z.array(
-    named.extend({ categoryId: z.string().nullable(), role, abilities: z.number().describe('An index') }),
+    named.extend({
+      categoryId: z.string().nullable(),
+      role,
+      temporary: z.boolean(),
+      abilities: z.number().describe('An index'),
+    }),
   ),
   abilities: z.array(names).describe('Each set of permissions and actions that the person has in some channel'),
-  permissions: names,
   skills: z.array(z.object({ name: z.string(), title: words, summary: words, actions: names })),
 });
 

@@ -1,0 +1,51 @@
+import { language, t } from './language.js';
+import { Store } from './store.js';
+
+export class ApiError extends Error {
+  constructor(
+    /** 0 when there was no answer. */
+    readonly status: number,
+    message: string,
+    readonly requestId?: string,
+  ) {
+    super(message);
+  }
+}
+
+export const csrfToken = new Store('');
+export const signedOut = new Store(false);
+/** Counts changes. Whatever is shown is read again after each. */
+export const revision = new Store(0);
+export const reloadAll = (): void => revision.set(revision.value + 1);
+
+const silence = () => t('Portner does not answer. Check your connection.', 'Portner svarer ikke. Sjekk tilkoblingen.');
+
+/** The server words these for programs, in English. */
+const KNOWN_TROUBLES: Partial<Record<string, () => string>> = {
+  csrf: () => t('You have signed in anew elsewhere. Reload the page.', 'Du har logget inn på nytt. Last siden igjen.'),
+  too_many_requests: () => t('That was a lot at once. Wait a minute.', 'Det ble mye på én gang. Vent et minutt.'),
+  discord_unavailable: () => t('Discord does not answer right now.', 'Discord svarer ikke akkurat nå.'),
+  database_unavailable: () => t('The database does not answer right now.', 'Databasen svarer ikke akkurat nå.'),
+};
+
+/** `path` is relative, so that the console also works under a proxy's prefix. */
+export async function request<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+  const headers = {
+    'accept-language': language(),
+    'content-type': 'application/json',
+    'x-csrf-token': csrfToken.value,
+  };
+  const response = await fetch(path, { method, headers, body: body && JSON.stringify(body) }).catch(() => undefined);
+  const answer = await response?.json().catch(() => undefined);
+  if (!response || !answer) throw new ApiError(0, silence());
+  if (response.ok) return answer;
+  if (response.status === 401) signedOut.set(true);
+  const { code, message, requestId } = answer.error;
+  throw new ApiError(response.status, KNOWN_TROUBLES[code]?.() ?? message, requestId);
+}
+
+/** A request that changes something. */
+export async function change(method: string, path: string, body?: object): Promise<void> {
+  await request(method, path, body);
+  reloadAll();
+}

@@ -1,0 +1,39 @@
+import { useEffect, useState } from 'preact/hooks';
+import { request, revision } from './api.js';
+import { useStore } from './store.js';
+
+export interface Loading<T> {
+  data?: T;
+  error?: unknown;
+  /** `data` belongs to an earlier key, and the new is on its way. */
+  stale?: boolean;
+}
+
+/** Loads when `key` changes and after every change. What is there stays meanwhile, so that the page keeps still. */
+export function useLoad<T>(key: string, load: () => Promise<T>): Loading<T> {
+  const [state, setState] = useState<Loading<T> & { key?: string }>({});
+  const changes = useStore(revision);
+  useEffect(() => {
+    let wanted = true;
+    load().then(
+      (data) => wanted && setState({ key, data }),
+      (error) => wanted && setState({ key, error }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [key, changes]);
+  return state.key === key ? state : { data: state.data, stale: true };
+}
+
+export const useGet = <T>(path: string): Loading<T> => useLoad(path, () => request<T>('GET', path));
+
+/** The value, once it has stopped changing: for searching while someone types. */
+export function useSettled<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), 250);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}

@@ -1,0 +1,40 @@
+import type { ComponentChildren } from 'preact';
+import { ApiError, reloadAll } from '../api.js';
+import { t } from '../language.js';
+import type { Loading } from '../load.js';
+import { messageOf } from '../messages.js';
+import { Icon, type IconName } from './icon.js';
+import { Markup } from './markup.js';
+
+export const Empty = ({ icon, title, children }: { icon: IconName; title: string; children?: ComponentChildren }) => (
+  <div class="empty">
+    <Icon name={icon} />
+    <strong>{title}</strong>
+    {children}
+  </div>
+);
+
+const Failure = ({ error }: { error: unknown }) => (
+  <div role="alert">
+    <Empty icon="warning" title={t('This could not be loaded', 'Dette kunne ikke lastes')}>
+      <Markup text={messageOf(error)} />
+      {error instanceof ApiError && error.requestId && <code>{error.requestId}</code>}
+      <button type="button" onClick={reloadAll}>
+        {t('Try again', 'Prøv igjen')}
+      </button>
+    </Empty>
+  </div>
+);
+
+/** Draws data once it is there, and until then that it is loading or why it failed. */
+export function Loaded<T>({ from, children }: { from: Loading<T>; children(data: T): ComponentChildren }) {
+  if (from.error) return <Failure error={from.error} />;
+  if (from.data === undefined) {
+    return <div class="skeleton" role="status" aria-busy="true" aria-label={t('Loading', 'Laster')} />;
+  }
+  return (
+    <div class="loaded" aria-busy={from.stale}>
+      {children(from.data)}
+    </div>
+  );
+}
