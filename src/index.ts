@@ -26,4 +26,4 @@ export { type Language, LOCALES, type Words } from './language.js';
 export { toCsv } from './text/csv.js';
 export { decodeText } from './text/decode.js';
 export { channelMention, clip, inBoth, listed, mention, plain, quoted, timestamp } from './text/markup.js';
-export { type Reading, readDuration, readWhen, readZone, splitTitle, type When } from './time/index.js';
+export { type Reading, readDuration, readWhen, readZone, splitTitle, timeContextOf, type When } from './time/index.js';

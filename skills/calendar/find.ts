@@ -9,6 +9,7 @@ import {
   type Suggestion,
   spacesOf,
   splitTitle,
+  timeContextOf,
   type Words,
 } from '../../src/index.js';
 import { unfenced } from './details.js';
@@ -81,7 +82,7 @@ async function byName(text: string, ctx: Context, pick: (event: CalendarEvent) =
 
 /** "Climbing on 30 march": the occurrences on the day that the words end in. */
 async function byNameAndDay(text: string, ctx: Context, search: Search): Promise<Matches | undefined> {
-  const reading = { now: ctx.askedAt, zone: ctx.zone, language: ctx.language };
+  const reading = timeContextOf(ctx);
   const { title, phrase } = splitTitle(text, reading);
   const read = title && phrase ? readWhen(phrase, { ...reading, allowPast: true }) : undefined;
   if (!read?.ok) return undefined;

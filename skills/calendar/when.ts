@@ -7,6 +7,7 @@ import {
   type Reading,
   readDuration,
   readWhen,
+  timeContextOf,
   type When,
 } from '../../src/index.js';
 import type { Entry } from './entry.js';
@@ -28,7 +29,7 @@ function question({ problem, candidates }: Reading & { ok: false }, name: string
 
 /** Reads the input `when`. What is in doubt becomes a question, with a button for each reading. */
 export function askedTime(phrase: string, ctx: Context, { title, on, input }: Asking): When {
-  const reading = readWhen(phrase, { now: ctx.askedAt, zone: ctx.zone, language: ctx.language, title, on });
+  const reading = readWhen(phrase, { ...timeContextOf(ctx), title, on });
   if (reading.ok) return reading.when;
   throw question(reading, 'when', input);
 }

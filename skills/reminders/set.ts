@@ -8,6 +8,7 @@ import {
   readWhen,
   shortId,
   splitTitle,
+  timeContextOf,
   timestamp,
   type When,
   z,
@@ -23,16 +24,14 @@ const LEAD_IN = /^(?:(?:to|about|of|that)(?: |$)|(?:(?:på|om)(?: |$))?(?:(?:å|
 const A_QUESTION = /^(?:(?:på|om|of|again) )?(?:what|who|when|where|why|how|which|hva|hvem|når|hvor|hvilke)/i;
 const COUNTED_FROM_NOW = /^(?:på )?(?:in|om) \S+ \S|(?:from now|fra nå)$/i;
 
-const readingOf = ({ askedAt, zone, language }: Context) => ({ now: askedAt, zone, language });
-
 /** "remind me what we decided" and "remind me of the rules" are talk. */
 function asksForReminder({ what = '' }: Readonly<Record<string, string>>, ctx: Context): boolean {
   if (/^(?:to|(?:på|om) å) /i.test(what)) return true;
-  return !A_QUESTION.test(what) && splitTitle(what, readingOf(ctx)).phrase !== undefined;
+  return !A_QUESTION.test(what) && splitTitle(what, timeContextOf(ctx)).phrase !== undefined;
 }
 
 function read(phrase: string, what: string, ctx: Context): When {
-  const reading = readWhen(phrase, { ...readingOf(ctx), title: what });
+  const reading = readWhen(phrase, { ...timeContextOf(ctx), title: what });
   if (reading.ok) return reading.when;
   const choices = reading.candidates.map(({ label, phrase: when }) => ({ label, input: { what, when } }));
   throw new Problem(reading.problem, choices);
@@ -76,7 +75,9 @@ export const set = defineAction({
     when: field.text({ label: { en: 'when', nb: 'når' }, about: "In the person's own words" }).optional(),
   }),
   plan(input, ctx) {
-    const { title, phrase = input.when } = input.when ? { title: input.what } : splitTitle(input.what, readingOf(ctx));
+    const { title, phrase = input.when } = input.when
+      ? { title: input.what }
+      : splitTitle(input.what, timeContextOf(ctx));
     const what = input.when ? title : title.replace(LEAD_IN, '');
     if (!phrase || !what) {
       throw new Problem({

@@ -1,3 +1,4 @@
+export { timeContextOf } from './context.js';
 export { readDuration } from './read-duration.js';
 export { readWhen } from './read-when.js';
 export { splitTitle } from './split-title.js';

@@ -1,5 +1,6 @@
 import { holiday } from './grammar/days.js';
-import { type Input, inputOf } from './grammar/parser.js';
+import { type Input, inputOf, withSource } from './grammar/parser.js';
+import { phrasesAt } from './grammar/phrase.js';
 import { namesDay, namesTime, type Spec } from './grammar/spec.js';
 import { continuesTime, isDetail, isTimeLike, startOfLeftovers } from './leftovers.js';
 import { isCue } from './lexicon/index.js';
@@ -62,8 +63,24 @@ function splitPlain(input: Input): Split {
     phrase.push(source.slice(tokens[from]?.from, tokens[to - 1]?.to));
     done = to;
   }
-  title.push(textOf(input, done, tokens.length));
+  const tail =
+    done === tokens.length || isCue('purpose', tokens[done]) ? undefined : tailOf(input, phrase.join(' '), done);
+  title.push(textOf(input, done, tail ?? tokens.length));
+  if (tail) phrase.push(source.slice(tokens[tail]?.from).trim());
   return { title: tidy(title.map(tidy).join(' ')), phrase: phrase.join(' ') };
+}
+
+const LONGEST_TAIL_TOKENS = 10;
+
+/** Where the phrase goes on after a place or company: "tomorrow at 6pm at Luigi's until 9". */
+function tailOf(input: Input, phrase: string, after: number): number | undefined {
+  const { tokens, source } = input;
+  for (let index = Math.max(after + 1, tokens.length - LONGEST_TAIL_TOKENS); index < tokens.length - 1; index++) {
+    if (!isCue('extension', tokens[index])) continue;
+    const joined = withSource(input, `${phrase} ${source.slice(tokens[index]?.from)}`);
+    if (phrasesAt(joined, 0).some(({ end }) => end === joined.tokens.length)) return index;
+  }
+  return undefined;
 }
 
 /** With no phrase that reads, the text from its first time-like word is what to ask about. */

@@ -10,6 +10,8 @@ it.each(
     Dinner - friday, 6pm! | Dinner | friday, 6pm
     Dinner tomorrow at 6pm at Luigi's | Dinner at Luigi's | tomorrow at 6pm
     Dinner tomorrow with Ada at 6pm | Dinner with Ada | tomorrow at 6pm
+    Dinner tomorrow at 6pm at Luigi's until 9 | Dinner at Luigi's | tomorrow at 6pm until 9
+    Møte i morgen kl 10 hos Kari i 2 timer | Møte hos Kari | i morgen kl 10 i 2 timer
     Study tomorrow at home | Study at home | tomorrow
     Møte i morgen kl 10 i rom 2 | Møte i rom 2 | i morgen kl 10
     Climbing every tuesday at 7pm 5 times | Climbing | every tuesday at 7pm 5 times
@@ -18,6 +20,7 @@ it.each(
     Watch "28 Days Later" friday 8pm | Watch "28 Days Later" | friday 8pm
     in 30 days to water the plants | to water the plants | in 30 days
     in 2 hours to book friday | to book friday | in 2 hours
+    at 6 to buy bread for friday | to buy bread for friday | at 6
     tomorrow to call Ada | to call Ada | tomorrow
     om to timer å ringe mor | å ringe mor | om to timer
     Friday Night Magic tomorrow at 7pm | Friday Night Magic | tomorrow at 7pm

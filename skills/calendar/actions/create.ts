@@ -1,4 +1,14 @@
-import { type Context, defineAction, field, inBoth, Problem, plain, splitTitle, z } from '../../../src/index.js';
+import {
+  type Context,
+  defineAction,
+  field,
+  inBoth,
+  Problem,
+  plain,
+  splitTitle,
+  timeContextOf,
+  z,
+} from '../../../src/index.js';
 import { eventCard } from '../card.js';
 import { type Details, detailFields, LONGEST_TITLE, MOST_SEATS, takeDetails, unfenced } from '../details.js';
 import { type Entry, entriesOf, entryOf } from '../entry.js';
@@ -19,9 +29,7 @@ const EXAMPLE = { en: '`create event Dinner tomorrow at 6pm`', nb: '`lag arrange
 
 function readEvent({ title: typed, when, ...given }: z.output<typeof input>, ctx: Context) {
   const { rest, details } = takeDetails(when ?? typed);
-  const { title, phrase } = when
-    ? { title: unfenced(typed), phrase: rest }
-    : splitTitle(rest, { now: ctx.askedAt, zone: ctx.zone, language: ctx.language });
+  const { title, phrase } = when ? { title: unfenced(typed), phrase: rest } : splitTitle(rest, timeContextOf(ctx));
   if (!title) {
     throw new Problem({ en: `What is it called? Try ${EXAMPLE.en}.`, nb: `Hva heter det? Prøv ${EXAMPLE.nb}.` });
   }

@@ -1,4 +1,14 @@
-import { type Context, DAY, Problem, quoted, readWhen, spacesOf, splitTitle, type When } from '../../../src/index.js';
+import {
+  type Context,
+  DAY,
+  Problem,
+  quoted,
+  readWhen,
+  spacesOf,
+  splitTitle,
+  timeContextOf,
+  type When,
+} from '../../../src/index.js';
 import { endOf } from '../entry.js';
 import { dateAt } from '../recurrence/index.js';
 import { entriesBetween } from '../store.js';
@@ -16,8 +26,6 @@ const DAYS_SEARCHED = 14;
 const EVENING = '18:00';
 const HOURS_OF_ONE_DAY = ['12:00', '15:00', '18:00', '20:00'];
 
-const readingOf = ({ askedAt, zone, language }: Context) => ({ now: askedAt, zone, language });
-
 /** Parts "gaming friday 6pm or saturday" into a title and its times. */
 export function splitTimes(text: string, ctx: Context): { title: string; times?: string } {
   const fenced = QUOTED_TITLE.exec(text);
@@ -25,8 +33,8 @@ export function splitTimes(text: string, ctx: Context): { title: string; times?:
   let end = 0;
   for (const piece of text.split(SEPARATOR)) {
     end = text.indexOf(piece, end) + piece.length;
-    if (!splitTitle(piece, readingOf(ctx)).phrase) continue;
-    const { title, phrase = '' } = splitTitle(text.slice(0, end), readingOf(ctx));
+    if (!splitTitle(piece, timeContextOf(ctx)).phrase) continue;
+    const { title, phrase = '' } = splitTitle(text.slice(0, end), timeContextOf(ctx));
     return { title, times: phrase + text.slice(end) };
   }
   return { title: text };
@@ -34,7 +42,7 @@ export function splitTimes(text: string, ctx: Context): { title: string; times?:
 
 /** One phrase a slot: at each point, the most pieces that read as one time. */
 function phrasesIn(times: string, ctx: Context): string[] {
-  const reads = (phrase: string) => readWhen(phrase, readingOf(ctx)).ok;
+  const reads = (phrase: string) => readWhen(phrase, timeContextOf(ctx)).ok;
   if (!/[;\n]/.test(times) && reads(times)) return [times];
   const phrases: string[] = [];
   for (const group of times.split(/[;\n]|\s(?:or|eller)\s/i)) {
@@ -56,7 +64,7 @@ function readAll(phrases: readonly string[], title: string, ctx: Context): When[
   const read: When[] = [];
   for (const [index, phrase] of phrases.entries()) {
     // In "friday 6pm or 8pm", the second is on the Friday too.
-    const reading = readWhen(phrase, { ...readingOf(ctx), title, on: read.at(-1)?.start });
+    const reading = readWhen(phrase, { ...timeContextOf(ctx), title, on: read.at(-1)?.start });
     const name = quoted(phrase);
     if (!reading.ok) {
       const { problem, candidates } = reading;
@@ -103,7 +111,7 @@ async function suggested(from: number, to: number, ctx: Context): Promise<Slot[]
   );
   const slots = dates
     .flatMap((date) => (days === 1 ? HOURS_OF_ONE_DAY : [EVENING]).map((clock) => `${date}T${clock}`))
-    .map((phrase) => readWhen(phrase, readingOf(ctx)))
+    .map((phrase) => readWhen(phrase, timeContextOf(ctx)))
     .flatMap((reading) => (reading.ok ? slotOf(reading.when) : []));
   // The gaps would tell somebody who may not see the calendar what is in it.
   const window = { from, to: Math.min(to, from + DAYS_SEARCHED * DAY), limit: 500 };
@@ -116,12 +124,12 @@ async function suggested(from: number, to: number, ctx: Context): Promise<Slot[]
 
 /** The days that "saturday", "this weekend" or "next week" cover, if that is all that was said. */
 function daysMeant(times: string, ctx: Context): { from: number; to: number } | undefined {
-  const reading = readWhen(times, readingOf(ctx));
+  const reading = readWhen(times, timeContextOf(ctx));
   if (reading.ok) {
     const { start, end, allDay, rrule } = scheduleOf(reading.when);
     return allDay && !rrule ? { from: start, to: end } : undefined;
   }
-  const monday = readWhen(`monday ${times}`, { ...readingOf(ctx), allowPast: true });
+  const monday = readWhen(`monday ${times}`, { ...timeContextOf(ctx), allowPast: true });
   if (reading.candidates.length > 0 || !monday.ok || !monday.when.allDay || monday.when.end) return undefined;
   return { from: monday.when.start, to: daysLater(monday.when.start, 7, ctx.zone) };
 }

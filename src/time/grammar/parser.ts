@@ -33,6 +33,11 @@ export function inputOf(source: string, { now, language }: Pick<TimeContext, 'no
   return { source, tokens, language: languageOf(tokens, language), year, memo: new Map(), steps: 0 };
 }
 
+/** Other text, to be read in the same language and year. */
+export function withSource(input: Input, source: string): Input {
+  return { ...input, source, tokens: tokenize(source), memo: new Map() };
+}
+
 /** The parsers in a row. `build` rejects a match by returning undefined. */
 export function rule<const P extends readonly Parser<unknown>[], T>(
   parsers: P,

@@ -64,6 +64,7 @@ export const en: Vocabulary = {
     purpose: 'to|that|about|:',
     numbered: 'part|round|session|episode|season|chapter|level|room|table|no|number|vol|day|game|match|top|#',
     native: 'to|man|tor|fire',
+    extension: 'until|till|for|every',
     place: 'home|school|work|uni|college|church|mine|yours|ours',
     alternative: 'or|and|not|but|maybe|/|&',
     morningEvent: 'breakfast|brunch|morning|sunrise|standup',

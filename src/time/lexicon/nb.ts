@@ -87,6 +87,7 @@ export const nb: Vocabulary = {
     purpose: 'å|om|på',
     numbered: 'del|runde|økt|episode|sesong|kapittel|nivå|rom|bord|nr|nummer|dag|kamp|topp',
     native: 'fri|et',
+    extension: 'til|i|hver|annenhver',
     place: '',
     alternative: 'eller|og|ikke|men|kanskje',
     morningEvent: 'frokost|morgen|formiddag',

@@ -75,6 +75,8 @@ export type Cue =
   | 'numbered'
   /** An ordinary word here, although a time word in the other language. */
   | 'native'
+  /** Opens an end, a length or a repetition. */
+  | 'extension'
   | 'place'
   | 'alternative'
   | 'morningEvent'
