@@ -43,6 +43,8 @@ function tidy(written: string, allDay: boolean): Map<string, string> {
   if (until && fromStamp(until) === undefined) throw new Unreadable('badRule');
   if (until) parts.set('UNTIL', allDay || !until.includes('T') ? until.slice(0, 8) : until);
 
+  // Passing over a misspelt UNTIL would make a series endless.
+  if ([...parts.keys()].some((name) => !(name in PARTS || name.startsWith('X-')))) throw new Unreadable('badRule');
   const kept = new Map<string, string>();
   for (const [name, form] of Object.entries(PARTS)) {
     const value = parts.get(name);

@@ -139,6 +139,7 @@ describe('what is left out', () => {
     ['badTime', ['DTSTART:20270231T100000']],
     ['badRule', [START, 'RRULE:FREQ=FORTNIGHTLY']],
     ['badRule', [START, 'RRULE:FREQ=WEEKLY;BYDAY=XX']],
+    ['badRule', [START, 'RRULE:FREQ=WEEKLY;UNTL=20270301']],
     ['unbounded', [START, 'RRULE:FREQ=SECONDLY']],
     ['unbounded', [START, 'RRULE:FREQ=MINUTELY;UNTIL=20990101']],
     ['unbounded', [START, 'RRULE:FREQ=DAILY;COUNT=999999999']],
