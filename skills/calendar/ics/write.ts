@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import { batches } from '../../../src/index.js';
 import type { Override, Schedule } from '../recurrence/index.js';
 import { parseRule } from '../recurrence/rule.js';
 import { dateAt, fromWall, toWall } from '../recurrence/wall-clock.js';
@@ -80,7 +82,13 @@ export async function writeCalendarFile(events: WrittenEvent[], now: number, nam
   ICAL.foldLength = 74;
   ICAL.design.icalendar.property['x-wr-calname'] = { defaultType: 'text' };
   const zones = new Map<string, number>();
-  const entries = events.flatMap((event) => entriesOf(event, zones));
+  const lines = (component: JCal) => `${ICAL.stringify.component(component, ICAL.design.icalendar)}\r\n`;
+  let entries = '';
+  for (const some of batches(events)) {
+    entries += some.flatMap((event) => entriesOf(event, zones).map(lines)).join('');
+    // A large calendar must not keep other requests waiting.
+    await setImmediate();
+  }
   const definitions = Array.from(zones, ([zone, earliest]) => writeZone(zone, Math.min(earliest, now), now));
   const header: JCalProperty[] = [
     ['version', {}, 'text', '2.0'],
@@ -89,6 +97,6 @@ export async function writeCalendarFile(events: WrittenEvent[], now: number, nam
     ...text('x-wr-calname', name),
   ];
   // A calendar must hold something, even when it has no events.
-  const content = entries.length ? [...definitions, ...entries] : [writeZone('UTC', now, now)];
-  return ICAL.stringify(['vcalendar', header, content]);
+  if (!entries) definitions.push(writeZone('UTC', now, now));
+  return lines(['vcalendar', header, definitions]).replace(/END:VCALENDAR\r\n$/, (end) => entries + end);
 }

@@ -1,9 +1,31 @@
 import { Temporal } from 'temporal-polyfill';
 import { DAY } from '../../../src/index.js';
 
+const WEEK = 7 * DAY;
+
+function lookUpOffset(instant: number, zone: string): number {
+  return Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
+}
+
+const weeklyOffsets = new Map<string, number>();
+const MOST_REMEMBERED = 5000;
+
+function offsetOfWeek(week: number, zone: string): number {
+  const key = `${week} ${zone}`;
+  const known = weeklyOffsets.get(key);
+  if (known !== undefined) return known;
+  if (weeklyOffsets.size >= MOST_REMEMBERED) weeklyOffsets.clear();
+  const offset = lookUpOffset(week * WEEK, zone);
+  weeklyOffsets.set(key, offset);
+  return offset;
+}
+
+/** A look-up is slow beside the rest of a listing, so one is made only in a week that begins and ends differently. */
 export function offsetAt(instant: number, zone: string): number {
   if (zone === 'UTC') return 0;
-  return Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
+  const week = Math.floor(instant / WEEK);
+  const offset = offsetOfWeek(week, zone);
+  return offset === offsetOfWeek(week + 1, zone) ? offset : lookUpOffset(instant, zone);
 }
 
 /** What a clock in `zone` shows at `instant`, written as if it were UTC, so that every day is 24 hours long. */
