@@ -132,6 +132,11 @@ const skills = {
     about: "A workflow file in ComfyUI's API format, in place of the built-in one.",
     path: true,
   },
+  IMAGE_SECONDS: {
+    schema: kind.wholeNumber(1, 600),
+    default: '180',
+    about: 'How long a picture may take, queue included.',
+  },
   SKILLS_DIR: { schema: kind.text, about: 'A folder of further skills.', path: true },
   MCP_CONFIG: { schema: kind.text, about: 'A JSON file that lists MCP servers under mcpServers.', path: true },
 } satisfies Record<string, Setting>;

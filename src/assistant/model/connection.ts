@@ -3,7 +3,7 @@ import { serverError } from './errors.js';
 import type { Endpoint } from './types.js';
 
 /** An `openai` client for exactly this server. It throws `ModelError` for an HTTP error, and never retries. */
-export async function connect({ baseUrl, apiKey }: Endpoint): Promise<OpenAI> {
+export async function connect({ baseUrl, apiKey }: Omit<Endpoint, 'model'>): Promise<OpenAI> {
   const { OpenAI: Client, APIError } = await import('openai');
 
   class CompatibleClient extends Client {
