@@ -2,7 +2,9 @@ import type { Skill } from '../src/index.js';
 import { assistant } from './assistant/index.js';
 import { audit } from './audit/index.js';
 import { calendar } from './calendar/index.js';
+import { extensions } from './extensions/index.js';
 import { general } from './general/index.js';
+import { images } from './images/index.js';
 import { memory } from './memory/index.js';
 import { privacy } from './privacy/index.js';
 import { proposals } from './proposals/index.js';
@@ -15,11 +17,13 @@ export const builtInSkills: Skill[] = [
   calendar,
   reminders,
   memory,
+  images,
   proposals,
   roles,
   general,
   assistant,
   audit,
   privacy,
+  extensions,
   server,
 ];

@@ -13,6 +13,8 @@ import { type Clock, SECOND, systemClock } from './clock.js';
 import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
 import type { DiscordTransport } from './discord/transport.js';
+import { loadSkills } from './extensions/index.js';
+import { sessionData } from './http/session-data.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { LocalDirectory } from './terminal/directory.js';
@@ -69,7 +71,8 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
       wake: () => worker.wake(),
     };
     const worker = new Worker(core, switchboard);
-    core.registry.add(...builtInSkills);
+    closers.push(await loadSkills(core, builtInSkills, serve));
+    core.registry.dataHooks.push(sessionData);
     const gate = new Gate(core);
     const chat = new Chat(core, gate, createAssistant(core, gate));
     const events = new ServerEvents(core);

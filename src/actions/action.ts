@@ -5,7 +5,8 @@ import type { Language, Words } from '../language.js';
 import type { Context } from './context.js';
 import type { Input, Reply } from './reply.js';
 
-export type Effect = 'reads' | 'changes' | 'destroys' | 'changes access';
+export const EFFECTS = ['reads', 'changes', 'destroys', 'changes access'] as const;
+export type Effect = (typeof EFFECTS)[number];
 
 type Awaitable<T> = T | Promise<T>;
 

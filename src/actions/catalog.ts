@@ -8,7 +8,7 @@ import type { Skill } from './skill.js';
 export const toolName = (action: Pick<Action, 'name'>): string => action.name.replaceAll('.', '_');
 
 const ACTION_NAME = /^[a-z0-9][\w-]*\.[\w-]+$/;
-const MAX_TOOL_NAME = 64;
+export const MAX_TOOL_NAME = 64;
 
 const completed = new WeakMap<Skill, Skill>();
 

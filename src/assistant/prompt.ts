@@ -103,6 +103,6 @@ export function composePrompt(ingredients: Ingredients, { tools, images, overflo
     question: question(ingredients, budget, seesImages),
     images: seesImages ? material.images : [],
     steps: fittedSteps(steps, budget, visit.zone),
-    tools: hasTools ? toolsFor(visit, openedSkills) : [],
+    tools: hasTools ? toolsFor(visit, ingredients.text, openedSkills) : [],
   };
 }

@@ -107,6 +107,6 @@ export class ToolRunner {
     const tools = skill ? usableTools(visit, skill) : [];
     if (!skill || tools.length === 0) return 'The asker has no such skill here.';
     this.openedSkills.add(skill.name);
-    return `You can now call: ${tools.map(toolName).join(', ')}.`;
+    return [`You can now call: ${tools.map(toolName).join(', ')}.`, skill.guidance].filter(Boolean).join('\n');
   }
 }

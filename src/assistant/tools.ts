@@ -3,6 +3,7 @@ import type { Action } from '../actions/action.js';
 import { toolName } from '../actions/catalog.js';
 import type { Skill } from '../actions/skill.js';
 import { allows, type Visit } from '../actions/visit.js';
+import { guidesFor } from '../extensions/guides.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';
 import type { ToolSpec } from './model/types.js';
@@ -45,10 +46,10 @@ export const usableTools = (visit: Visit, { actions }: Skill): Action[] =>
 const isEveryday = ({ tool }: Action) => tool === 'everyday';
 
 /** The everyday tools that the asker may use, those of the skills that the model has opened, and the way to the rest. */
-export function toolsFor(visit: Visit, opened: ReadonlySet<string>): ToolSpec[] {
+export function toolsFor(visit: Visit, message: string, opened: ReadonlySet<string>): ToolSpec[] {
   const bySkill = new Map(visit.catalog.skills.map((skill) => [skill.name, usableTools(visit, skill)]));
-  const everyday = [...bySkill.values()].flat().filter(isEveryday);
-  const onDemand = (skill: string) => bySkill.get(skill)?.filter((action) => !isEveryday(action)) ?? [];
+  const everyday = [...[...bySkill.values()].flat().filter(isEveryday), ...guidesFor(visit, message)];
+  const onDemand = (skill: string) => bySkill.get(skill)?.filter((action) => !everyday.includes(action)) ?? [];
   const closed = [...bySkill.keys()].filter((skill) => !opened.has(skill) && onDemand(skill).length > 0);
   const more = {
     name: MORE_TOOLS,

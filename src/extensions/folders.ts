@@ -1,0 +1,74 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { Core } from '../actions/core.js';
+import { Problem } from '../actions/problem.js';
+import type { Skill } from '../actions/skill.js';
+import type { Log } from '../log.js';
+import { shipped } from '../paths.js';
+import { importSkill } from './code-skill.js';
+import { guideSkill } from './guides.js';
+import { readSkillFile, splitSkillFile } from './skill-file.js';
+
+const SKILL_FILE = /^skill\.md$/i;
+const ENTRY_POINT = /^index\.m?js$/;
+
+function reportSkipped(log: Log, folder: string, error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  log.warn(`Skipped the skill in ${folder}. ${error instanceof Problem ? error.words.en : message}`);
+}
+
+async function foldersIn(parent: string): Promise<string[]> {
+  const names = (await readdir(parent)).filter((name) => !name.startsWith('.') && name !== 'node_modules');
+  const paths = names.sort().map((name) => join(parent, name));
+  const found = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
+  return paths.filter((_, at) => found[at]?.isDirectory());
+}
+
+async function fileIn(folder: string, name: RegExp): Promise<string | undefined> {
+  const found = (await readdir(folder)).find((each) => name.test(each));
+  return found && join(folder, found);
+}
+
+async function withGuidance(skill: Skill, folder: string | undefined): Promise<Skill> {
+  const file = folder && (await fileIn(folder, SKILL_FILE));
+  return file ? { ...skill, guidance: splitSkillFile(await readFile(file)).body } : skill;
+}
+
+async function skillIn(folder: string): Promise<Skill> {
+  const entryPoint = await fileIn(folder, ENTRY_POINT);
+  if (entryPoint) return withGuidance(await importSkill(entryPoint), folder);
+  const file = await fileIn(folder, SKILL_FILE);
+  if (!file) throw new Error('It has neither a SKILL.md nor an index.js.');
+  const { body, ...header } = await readSkillFile(await readFile(file));
+  if (header.name !== basename(folder))
+    throw new Error(`Its name is ${header.name}, so its folder must be called that.`);
+  return guideSkill(header, () => body);
+}
+
+async function operatorsFolders({ config: { SKILLS_DIR }, log }: Core): Promise<string[]> {
+  if (!SKILLS_DIR) return [];
+  try {
+    if (await fileIn(SKILLS_DIR, SKILL_FILE)) log.warn('The SKILL.md in SKILLS_DIR needs a folder of its own there.');
+    return await foldersIn(SKILLS_DIR);
+  } catch (err) {
+    log.warn({ err }, 'SKILLS_DIR is no folder that can be read, so no skills are loaded from it.');
+    return [];
+  }
+}
+
+/** Registers the built-in skills, then the other folders of skills/ and those of SKILLS_DIR. A broken one is skipped. */
+export async function addSkills(core: Core, builtIn: readonly Skill[]): Promise<void> {
+  const { registry, log } = core;
+  const own = await foldersIn(shipped('skills'));
+  const folderOf = ({ name }: Skill) => own.find((folder) => basename(folder) === name);
+  registry.add(...(await Promise.all(builtIn.map((skill) => withGuidance(skill, folderOf(skill))))));
+
+  const taken = builtIn.map(folderOf);
+  for (const folder of [...own.filter((each) => !taken.includes(each)), ...(await operatorsFolders(core))]) {
+    try {
+      registry.add(await skillIn(folder));
+    } catch (error) {
+      reportSkipped(log, folder, error);
+    }
+  }
+}

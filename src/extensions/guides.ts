@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { type Action, defineAction } from '../actions/action.js';
+import { MAX_TOOL_NAME } from '../actions/catalog.js';
+import type { Context } from '../actions/context.js';
+import type { Skill } from '../actions/skill.js';
+import { allows, type Visit } from '../actions/visit.js';
+import { clip, inBoth, plain } from '../text/markup.js';
+import type { SkillHeader } from './skill-file.js';
+
+const VERB = '.guide';
+/** The characters that guides may take of a first request, and what a tool costs besides its name and description. */
+const SHARE_OF_REQUEST = 1400;
+const TOOL_OVERHEAD = 110;
+const LONGEST_DESCRIPTION = 500;
+
+const descriptions = new WeakMap<Action, string>();
+
+export const isGuide = (action: Action): boolean => descriptions.has(action);
+
+/** The format allows names that leave no room for the verb in a tool's name. */
+export const skillNameOf = ({ name }: SkillHeader): string => name.slice(0, MAX_TOOL_NAME - VERB.length);
+
+/** A SKILL.md as a skill: one permission, and one action that hands the model its body. */
+export function guideSkill(header: SkillHeader, bodyFor: (ctx: Context) => Promise<string> | string): Skill {
+  const name = skillNameOf(header);
+  const permission = `use:${name}` as const;
+  const summary = inBoth(() => plain(clip(header.description, LONGEST_DESCRIPTION)));
+  const load = defineAction({
+    name: name + VERB,
+    permission,
+    effect: 'reads',
+    summary: { en: `Get the guide: ${summary.en}`, nb: `Hent veiledningen: ${summary.nb}` },
+    slash: false,
+    input: z.object({}),
+    run: async (_, ctx) => ({
+      text: ctx.say({ en: `Using the skill ${name}.`, nb: `Bruker ferdigheten ${name}.` }),
+      forModel: `Follow these instructions. You cannot run scripts or open files that they name.\n\n${await bodyFor(ctx)}`,
+    }),
+  });
+  descriptions.set(load, header.description);
+  return { name, title: inBoth(() => name), summary, permissions: { [permission]: header.role }, actions: [load] };
+}
+
+/** Cut short, so that "minutes" meets "minute" and "referatet" meets "referat". */
+const beginnings = (text: string) => new Set(text.toLowerCase().match(/(?<!\p{L})\p{L}{4,5}/gu));
+
+/** The guides that the asker may use, as many as fit in a first request: those nearest the message first. */
+export function guidesFor(visit: Visit, message: string): Action[] {
+  const usable = visit.catalog.actions.filter((action) => isGuide(action) && allows(visit, action.name));
+  const asked = beginnings(message);
+  const ranked = usable.map((action) => {
+    const words = beginnings(`${action.name} ${descriptions.get(action)}`);
+    return { action, shared: [...words].filter((word) => asked.has(word)).length };
+  });
+  const fitting = new Set<Action>();
+  let room = SHARE_OF_REQUEST;
+  for (const { action } of ranked.sort((a, b) => b.shared - a.shared)) {
+    const size = TOOL_OVERHEAD + action.name.length + JSON.stringify(action.summary.en).length;
+    if (size > room) continue;
+    room -= size;
+    fitting.add(action);
+  }
+  // In a fixed order, for the model server's prefix cache.
+  return usable.filter((action) => fitting.has(action));
+}
