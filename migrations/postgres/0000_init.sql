@@ -154,6 +154,26 @@ CREATE TABLE "seen_channels" (
 	"thread_of" text COLLATE "C"
 );
 --> statement-breakpoint
+CREATE TABLE "installed_skills" (
+	"server_id" text COLLATE "C" NOT NULL,
+	"name" text COLLATE "C" NOT NULL,
+	"body" text COLLATE "C" NOT NULL,
+	CONSTRAINT "installed_skills_key" PRIMARY KEY("server_id","name")
+);
+--> statement-breakpoint
+CREATE TABLE "store_entries" (
+	"store" text COLLATE "C" NOT NULL,
+	"scope_id" text COLLATE "C" NOT NULL,
+	"key" text COLLATE "C" NOT NULL,
+	"server_id" text COLLATE "C",
+	"space_id" text COLLATE "C",
+	"user_id" text COLLATE "C",
+	"personal" bigint NOT NULL,
+	"json" text COLLATE "C" NOT NULL,
+	"at" bigint NOT NULL,
+	CONSTRAINT "store_entries_key" PRIMARY KEY("store","scope_id","key")
+);
+--> statement-breakpoint
 CREATE TABLE "sessions" (
 	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
 	"kind" text COLLATE "C" NOT NULL,
@@ -323,6 +343,7 @@ CREATE INDEX "talk_turns_talk" ON "talk_turns" USING btree ("talk_id","id");--> 
 CREATE INDEX "talk_turns_at" ON "talk_turns" USING btree ("at");--> statement-breakpoint
 CREATE UNIQUE INDEX "usage_key" ON "usage" USING btree ("server_id","day","used_in","user_id");--> statement-breakpoint
 CREATE INDEX "seen_channels_server" ON "seen_channels" USING btree ("server_id");--> statement-breakpoint
+CREATE INDEX "store_entries_person" ON "store_entries" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "calendar_events_start" ON "calendar_events" USING btree ("space_id","brief_start","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_end" ON "calendar_events" USING btree ("space_id","last_end");--> statement-breakpoint
 CREATE INDEX "calendar_events_name" ON "calendar_events" USING btree ("space_id","search_name","last_end");--> statement-breakpoint

@@ -169,6 +169,27 @@ CREATE TABLE `seen_channels` (
 );
 --> statement-breakpoint
 CREATE INDEX `seen_channels_server` ON `seen_channels` (`server_id`);--> statement-breakpoint
+CREATE TABLE `installed_skills` (
+	`server_id` text NOT NULL,
+	`name` text NOT NULL,
+	`body` text NOT NULL,
+	PRIMARY KEY(`server_id`, `name`)
+);
+--> statement-breakpoint
+CREATE TABLE `store_entries` (
+	`store` text NOT NULL,
+	`scope_id` text NOT NULL,
+	`key` text NOT NULL,
+	`server_id` text,
+	`space_id` text,
+	`user_id` text,
+	`personal` integer NOT NULL,
+	`json` text NOT NULL,
+	`at` integer NOT NULL,
+	PRIMARY KEY(`store`, `scope_id`, `key`)
+);
+--> statement-breakpoint
+CREATE INDEX `store_entries_person` ON `store_entries` (`user_id`);--> statement-breakpoint
 CREATE TABLE `sessions` (
 	`id` text PRIMARY KEY NOT NULL,
 	`kind` text NOT NULL,
