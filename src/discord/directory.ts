@@ -49,7 +49,7 @@ export class DiscordDirectory implements Directory {
     if (!serverId) return this.#locateDm(origin);
     const guild = await this.#guilds.find(serverId);
     if (!guild) return undefined;
-    const channel = guild.channels.cache.get(channelId) ?? (await this.#guilds.fetchThread(guild, channelId));
+    const channel = guild.channels.cache.get(channelId) ?? (await this.#guilds.fetchChannel(guild, channelId));
     const place = channel && placeOf(channel);
     const member = membership ? this.members.note(guild, user, membership) : await this.members.find(guild, user.id);
     if (!place || !member) return undefined;
@@ -113,7 +113,10 @@ export class DiscordDirectory implements Directory {
     if (!home || (onlyIn && home.serverId !== onlyIn)) return undefined;
     if (!home.serverId) return 'dm';
     const guild = await this.#guilds.find(home.serverId);
-    return guild?.channels.cache.get(id) ?? (guild && home.threadOf ? this.#guilds.fetchThread(guild, id) : undefined);
+    if (!guild) return undefined;
+    // The gateway lists every channel, but not every thread; a copy from REST also lacks the newest channels.
+    const unlisted = home.threadOf || !this.connection.follows(guild.id);
+    return guild.channels.cache.get(id) ?? (unlisted ? this.#guilds.fetchChannel(guild, id) : undefined);
   }
 
   async #sees(member: Member, channel: GuildBasedChannel): Promise<boolean> {

@@ -10,7 +10,7 @@ import { isSnowflake, lookUp } from './requests.js';
 /** Servers and their channels: from the gateway where this process follows them, else from REST. */
 export class Guilds {
   readonly #fetched: Recent<Guild | undefined>;
-  readonly #threads: Recent<GuildBasedChannel | undefined>;
+  readonly #channels: Recent<GuildBasedChannel | undefined>;
   readonly #list: Recent<{ id: string; name: string }[] | undefined>;
 
   constructor(
@@ -20,7 +20,7 @@ export class Guilds {
     this.#fetched = new Recent(clock, 500, (serverId) => {
       if (!connection.runsShard(connection.shardOf(serverId))) dropGuild(connection.client, serverId);
     });
-    this.#threads = new Recent(clock, 1000);
+    this.#channels = new Recent(clock, 1000);
     this.#list = new Recent(clock, 1);
   }
 
@@ -34,9 +34,9 @@ export class Guilds {
     throw new DirectoryUnavailable(guild ? 'The server has an outage' : 'Not connected to Discord yet');
   }
 
-  /** A thread that the gateway does not list, such as an archived one. */
-  fetchThread(guild: Guild, id: string): Promise<GuildBasedChannel | undefined> {
-    return this.#threads.get(id, async () => (await lookUp(guild.channels.fetch(id, { force: true }))) ?? undefined);
+  /** One that the server's copy lacks, such as an archived thread. */
+  fetchChannel(guild: Guild, id: string): Promise<GuildBasedChannel | undefined> {
+    return this.#channels.get(id, async () => (await lookUp(guild.channels.fetch(id, { force: true }))) ?? undefined);
   }
 
   async list(): Promise<Pick<Server, 'id' | 'name'>[]> {
