@@ -5,7 +5,7 @@ import type { DiscordStandIn } from './stand-in.js';
 
 const KIND = { command: 2, button: 3, autocomplete: 4 };
 const CALLBACK = { message: 4, deferMessage: 5, deferUpdate: 6, update: 7, choices: 8 };
-const OPTION = { subcommand: 1, user: 6, channel: 7, role: 8, attachment: 11 };
+const OPTION = { subcommand: 1, user: 6, channel: 7, role: 8, mentionable: 9, attachment: 11 };
 
 export class Interactions {
   /** Discord allows 3,000. Tests that are not about the deadline must also hold on a loaded machine. */
@@ -122,11 +122,11 @@ export class Interactions {
       add('attachments', attachment.id, attachment);
       return attachment.id;
     }
-    if (type === OPTION.user) {
+    if (type === OPTION.user || type === OPTION.mentionable) {
       add('users', value, world.users.get(value));
       add('members', value, world.members.get(world.channels.get(channelId).guild_id)?.get(value));
     }
-    if (type === OPTION.role) add('roles', value, world.roles.get(value));
+    if (type === OPTION.role || type === OPTION.mentionable) add('roles', value, world.roles.get(value));
     if (type === OPTION.channel) add('channels', value, world.channels.get(value));
     return value;
   }

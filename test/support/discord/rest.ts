@@ -48,6 +48,8 @@ export class Rest {
   }
 
   async serve(request, response) {
+    // Another program on this machine may still be polling the port's previous holder.
+    if (!/^\/(api|cdn)\/|^\/oauth2\//.test(request.url)) return response.writeHead(404).end();
     const call = await readCall(request).catch(() => undefined);
     if (!call) return response.destroy();
     const record = { line: call.line, body: call.body };
