@@ -1,12 +1,14 @@
 import { field } from '../../src/index.js';
 
 export const LONGEST_TITLE = 200;
+export const LONGEST_PLACE = 200;
+export const LONGEST_DESCRIPTION = 1500;
 export const MOST_SEATS = 10_000;
 
 /** The inputs that creating and editing an event share. */
 export const detailFields = {
-  place: field.text({ label: { en: 'place', nb: 'sted' } }).optional(),
-  description: field.text({ label: { en: 'description', nb: 'beskrivelse' }, max: 1500 }).optional(),
+  place: field.text({ label: { en: 'place', nb: 'sted' }, max: LONGEST_PLACE }).optional(),
+  description: field.text({ label: { en: 'description', nb: 'beskrivelse' }, max: LONGEST_DESCRIPTION }).optional(),
   seats: field.number({ label: { en: 'seats', nb: 'plasser' }, max: MOST_SEATS }).optional(),
   approval: field
     .choice({

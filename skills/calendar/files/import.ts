@@ -1,7 +1,11 @@
 import { type Attachment, type Context, defineAction, Problem, quoted, type Words, z } from '../../../src/index.js';
+import { nextEntry } from '../entry.js';
 import { type FileProblem, MAX_EVENTS, MAX_FILE_BYTES, readCalendarFile } from '../ics/read.js';
+import { tellAttendees } from '../notices.js';
 import { saveEvents } from '../save.js';
+import type { CalendarEvent } from '../schema.js';
 import { eventsByUid } from '../store.js';
+import { named, namedWhole } from '../wording.js';
 import { merge } from './merge.js';
 import { reportOf } from './report.js';
 
@@ -47,6 +51,18 @@ async function download(attachment: Attachment, { directory }: Context): Promise
   }
 }
 
+/** Those who have signed up hear when the file calls an event off, or changes when it next takes place. */
+async function tellOfChange(before: CalendarEvent, after: CalendarEvent, ctx: Context): Promise<void> {
+  const was = await nextEntry(before, ctx.now);
+  if (!was) return;
+  const next = after.deletedAt === null ? await nextEntry(after, ctx.now) : undefined;
+  if (next?.start === was.start) return;
+  const words = next
+    ? { en: `📅 New time: ${named(next).en}.`, nb: `📅 Ny tid: ${named(next).nb}.` }
+    : { en: `${namedWhole(was).en} is cancelled.`, nb: `${namedWhole(was).nb} er avlyst.` };
+  await tellAttendees(ctx, after, words);
+}
+
 export const importCalendar = defineAction({
   name: 'calendar.import',
   permission: 'create:event',
@@ -83,6 +99,11 @@ export const importCalendar = defineAction({
   async run({ file, existing }, ctx) {
     const { changed, outcome } = await merge(file, existing, ctx);
     await saveEvents(ctx, changed);
+    const before = new Map(existing.map((event) => [event.id, event]));
+    for (const event of changed) {
+      const old = before.get(event.id);
+      if (old) await tellOfChange(old, event, ctx);
+    }
     return reportOf(outcome, ctx);
   },
 });

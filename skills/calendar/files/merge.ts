@@ -1,11 +1,13 @@
 import { type Context, clip, shortId } from '../../../src/index.js';
+import { isOrganiser } from '../authority.js';
+import { LONGEST_DESCRIPTION, LONGEST_PLACE, LONGEST_TITLE } from '../details.js';
 import type { CalendarFile, ReadEvent } from '../ics/read.js';
 import { type Override, occurrences, type Schedule } from '../recurrence/index.js';
 import { newEvent, scheduled } from '../save.js';
 import type { CalendarEvent } from '../schema.js';
 import type { Note, Outcome } from './report.js';
 
-export const LONGEST = { title: 200, place: 200, description: 2000 };
+const LONGEST = { title: LONGEST_TITLE, place: LONGEST_PLACE, description: LONGEST_DESCRIPTION };
 
 type Texts = Pick<Override, keyof typeof LONGEST>;
 
@@ -67,7 +69,6 @@ const contentOf = (event: CalendarEvent) => JSON.stringify([...TEXTS.map((name) 
 export async function merge(file: CalendarFile, existing: readonly CalendarEvent[], ctx: Context) {
   const byUid = new Map(existing.map((event) => [event.uid, event]));
   const untitled = ctx.say({ en: 'Untitled', nb: 'Uten tittel' });
-  const mayEditAll = ctx.may('delete:event');
   const changed: CalendarEvent[] = [];
   const outcome: Outcome = { added: 0, updated: 0, unchanged: 0, removed: 0, notes: [] };
   const note = (title: string, reason: Note['reason']) => outcome.notes.push({ title: title || untitled, reason });
@@ -78,7 +79,7 @@ export async function merge(file: CalendarFile, existing: readonly CalendarEvent
       old && read.isPartial ? withOccurrences(old, read) : updated(old ?? newEvent(ctx, untitled, read.schedule), read);
     if (old && contentOf(old) === contentOf(event)) {
       outcome.unchanged++;
-    } else if (old && old.createdBy !== ctx.actor.id && !mayEditAll) {
+    } else if (old && !isOrganiser(old, ctx)) {
       note(old.title, 'notYours');
     } else if (!old && read.isPartial && !(await occurrences(event, event.start, Infinity, 1)).length) {
       note(event.title, 'cancelled');

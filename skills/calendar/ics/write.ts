@@ -10,7 +10,7 @@ import { type JCal, type JCalProperty, jCalTime, writeZone } from './write-zone.
 /** Before this, zones kept local mean times that calendar apps do not agree on. */
 const FIRST_ZONED = Date.UTC(1900, 0);
 
-export interface WrittenEvent extends IcsEvent {
+interface WrittenEvent extends IcsEvent {
   updatedAt: number;
 }
 

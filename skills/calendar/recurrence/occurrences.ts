@@ -57,11 +57,6 @@ export async function occurrenceAt(schedule: Schedule, originalStart: number): P
   return startsBetween(originalStart, originalStart + 1).next().done ? undefined : regularAt(originalStart, schedule);
 }
 
-/** No occurrence starts before this. It is earlier than `start` when an occurrence was moved or added there. */
-export function firstStart(schedule: Schedule): number {
-  return [...listed(schedule).values()].reduce((first, { start }) => Math.min(first, start), schedule.start);
-}
-
 /** No occurrence ends after this, so an index on it skips finished events. Null for a series without an end. */
 export async function lastEnd(schedule: Schedule): Promise<number | null> {
   const last = [...listed(schedule).values()].reduce((latest, { end }) => Math.max(latest, end), schedule.end);

@@ -71,7 +71,7 @@ export function periodOf({ frequency, interval }: Rule): number {
 }
 
 /** Yields in order the starts in [from, to) that a rule gives. Nothing is computed far beyond what is taken. */
-export type Expansion = (from: number, to: number) => Generator<number>;
+type Expansion = (from: number, to: number) => Generator<number>;
 
 /**
  * The rule runs on the wall clock and each start is then placed in the zone. Given the zone itself, the library

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { call } from '../../support/model.js';
 import { channels, mention, openStage, people } from '../../support/stage.js';
 import { calendar, event } from './ics/files.js';
 import { importing, listed } from './importing.js';
@@ -60,6 +61,31 @@ test("a contributor's import neither changes nor removes another's events, and a
   expect(await starts(stage)).toEqual(['Dinner 04-01T16:00', 'Quiz 04-02T16:00']);
   expect((await importing(stage, people.moderator, revised)).text).toContain('1 updated and 1 removed');
   expect(await starts(stage)).toEqual(['Dinner 04-03T16:00']);
+});
+
+test('those who signed up keep their place and are told when a file moves or calls off the event', async () => {
+  const stage = await openStage();
+  await importing(stage, host, at('Quiz', '02'));
+  await stage.ask(janitor, 'rsvp Quiz yes');
+  const told = () => stage.discord.sent(channels.general).filter(({ text }) => /Quiz.*\n<@/.test(text));
+  await importing(stage, host, at('Quiz', '02', 'LOCATION:Pub'));
+  await importing(stage, host, at('Quiz', '03'));
+  await importing(stage, host, at('Quiz', '03', 'STATUS:CANCELLED'));
+  expect(told().map(({ text, notified }) => [/New time|cancelled/.exec(text)?.[0], notified])).toEqual([
+    ['New time', [janitor]],
+    ['cancelled', [janitor]],
+  ]);
+  await stage.ask(host, 'undo delete');
+  expect(await starts(stage)).toEqual(['Quiz 04-03T16:00']);
+});
+
+test('the model imports only once the asker has confirmed', async () => {
+  const stage = await openStage();
+  stage.model.next(call('calendar_import'), 'Press Confirm.');
+  const card = await stage.ask(janitor, 'could you add these?', { files: { 'club.ics': calendar(at('Quiz', '02')) } });
+  expect([card.text, await listed(stage)]).toEqual([expect.stringContaining('club.ics'), []]);
+  await stage.press(janitor, card, 'Confirm');
+  expect(await starts(stage)).toEqual(['Quiz 04-02T16:00']);
 });
 
 test('a rule against deleting also holds for an event that a file calls off', async () => {

@@ -1,11 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  describeRepeat,
-  firstStart,
-  lastEnd,
-  occurrenceAt,
-  occurrences,
-} from '../../../skills/calendar/recurrence/index.js';
+import { describeRepeat, lastEnd, occurrenceAt, occurrences } from '../../../skills/calendar/recurrence/index.js';
 
 const HOUR = 3_600_000;
 const at = (time) => Date.parse(`${time}Z`);
@@ -94,8 +88,8 @@ describe('a series with exceptions', () => {
     ]);
   });
 
-  test('spans its moved and extra occurrences', async () => {
-    expect([firstStart(schedule), await lastEnd(schedule)]).toEqual([moved.start, at('2027-02-01T09:00')]);
+  test('ends with its last extra occurrence', async () => {
+    expect(await lastEnd(schedule)).toBe(at('2027-02-01T09:00'));
   });
 
   test('finds an occurrence by its original start only', async () => {

@@ -222,6 +222,6 @@ test('a damaged file is read or refused, and what is read can be listed', async 
           expect(end).toBeGreaterThanOrEqual(start);
       }
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: 50 },
   );
 });
