@@ -74,4 +74,10 @@ async function refuse(word: string): Promise<never> {
   return program.error(`Unknown command '${word}'.${distance(word, nearest) <= 2 ? ` Did you mean ${nearest}?` : ''}`);
 }
 
+program
+  .command('eval')
+  .description('measure how often your model picks the right tool, on a scratch database')
+  .option('--model <name>', 'another model on the same server')
+  .action(async (options) => (await import('./cli/eval.js')).evaluateModel(options));
+
 await runToExit(() => program.parseAsync());

@@ -1,3 +1,4 @@
+import type { Action } from '../actions/action.js';
 import type { Core } from '../actions/core.js';
 import { reportTrouble } from '../actions/failure.js';
 import type { Gate } from '../actions/gate.js';
@@ -30,6 +31,13 @@ export interface Services {
 interface Ending {
   remark?: Words;
   refusal?: Outcome;
+  failure?: ModelError;
+}
+
+/** What the model chose to do about a message, whether or not the gate let it. */
+export interface Conduct {
+  called: Action[];
+  failure?: ModelError;
 }
 
 const IMAGES_LEFT_OUT = leftOut(words.THE_IMAGES, CANNOT_SEE);
@@ -53,7 +61,7 @@ export class Answering {
     this.#tools = new ToolRunner(services.gate);
   }
 
-  async run(): Promise<void> {
+  async run(): Promise<Conduct> {
     const { core, queue } = this.services;
     const { place, member } = this.#visit.request;
     const { repliedTo } = this.turn;
@@ -64,6 +72,7 @@ export class Answering {
         .run({ group: place.serverId ?? 'direct messages', person: member.id }, () => this.#loop(stored, continued))
         .catch((error) => this.#apologyFor(error));
       await this.#end(ending);
+      return { called: [...this.#tools.called], failure: ending.failure };
     } finally {
       this.#presenter.stopDrafting();
       await this.#store(stored);
@@ -147,7 +156,7 @@ export class Answering {
     // The talk keeps the question, so that "try again" means something.
     this.#presenter.record.push('(The answer failed.)');
     this.#notes.add(words.COMMANDS_WORK);
-    return { remark: words.APOLOGIES[error.partialText ? 'interrupted' : error.failure] };
+    return { remark: words.APOLOGIES[error.partialText ? 'interrupted' : error.failure], failure: error };
   }
 
   async #end({ remark, refusal }: Ending): Promise<void> {

@@ -1,12 +1,17 @@
 import type { Core } from '../actions/core.js';
 import type { Gate } from '../actions/gate.js';
 import type { Turn } from '../actions/transport.js';
+import type { Conduct } from './answering.js';
 import { ModelClient } from './model/client.js';
 import { hasModel } from './model/endpoints.js';
 import { FairQueue } from './model/queue.js';
 
+export interface Assistant {
+  answer(turn: Turn): Promise<Conduct>;
+}
+
 /** What answers free text. Undefined when no model is set. */
-export function createAssistant(core: Core, gate: Gate): { answer(turn: Turn): Promise<void> } | undefined {
+export function createAssistant(core: Core, gate: Gate): Assistant | undefined {
   const { config, metrics } = core;
   if (!hasModel(config)) return undefined;
   const queue = new FairQueue({ running: config.MODEL_CONCURRENCY, waiting: config.MODEL_QUEUE_LENGTH });
@@ -19,7 +24,7 @@ export function createAssistant(core: Core, gate: Gate): { answer(turn: Turn): P
       turn.out.working();
       // Loaded on first use, for the sake of its table of look-alike letters.
       const { Answering } = await import('./answering.js');
-      await new Answering(services, turn).run();
+      return new Answering(services, turn).run();
     },
   };
 }

@@ -46,6 +46,7 @@ function unreadable({ summary }: Action, { language }: Visit): Outcome {
 /** Takes the calls of one message to the gate, and sorts out which outcomes the asker must see. */
 export class ToolRunner {
   readonly openedSkills = new Set<string>();
+  readonly called = new Set<Action>();
   /** The latest read, to show if the model never puts it in words. */
   lastRead: Outcome | undefined;
   #unmended: Made[] = [];
@@ -78,6 +79,7 @@ export class ToolRunner {
     if (name === MORE_TOOLS) return this.#open(String(input?.skill), visit);
     const action = visit.catalog.tool(name);
     if (!action) return `There is no tool called ${name}.`;
+    this.called.add(action);
     const key = JSON.stringify([action.name, input], sorted);
     const earlier = this.#settled.get(key);
     if (earlier) return `You made this call already, and it is not repeated. ${earlier.forModel}`;

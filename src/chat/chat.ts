@@ -6,8 +6,9 @@ import { trackMessage } from '../actions/outbox.js';
 import type { Outcome } from '../actions/outcome.js';
 import type { Match } from '../actions/phrases.js';
 import type { Call } from '../actions/reply.js';
-import { type Quoted, type Responder, type Turn, Undeliverable } from '../actions/transport.js';
+import { type Quoted, type Responder, Undeliverable } from '../actions/transport.js';
 import { allows, type Request, type Visit } from '../actions/visit.js';
+import type { Assistant } from '../assistant/assistant.js';
 import type { Words } from '../language.js';
 import { detectLanguage } from './detect-language.js';
 import { hint } from './hint.js';
@@ -43,7 +44,7 @@ export class Chat {
   constructor(
     private readonly core: Core,
     private readonly gate: Gate,
-    private readonly assistant?: { answer(turn: Turn): Promise<void> },
+    private readonly assistant?: Assistant,
   ) {
     this.#messages = new RateLimit(core.config.MESSAGES_PER_MINUTE, core.clock);
     this.#presses = new RateLimit(core.config.MESSAGES_PER_MINUTE * PRESSES_PER_MESSAGE, core.clock);
@@ -127,7 +128,7 @@ export class Chat {
     request: Request,
     responder: Responder,
     limit: RateLimit,
-    work: (visit: Visit, out: Responder) => Promise<void>,
+    work: (visit: Visit, out: Responder) => Promise<unknown>,
   ) {
     const allowance = limit.take(request.member.id);
     if (allowance === 'silence') return Promise.resolve();

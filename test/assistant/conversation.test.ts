@@ -60,7 +60,7 @@ describe('a talk', () => {
     const inThread = (text) => stage.ask(mona, text, { in: channels.thread });
     const [first, second] = [await inThread('the first thing'), await inThread('the second thing')];
     await inThread('the third thing');
-    stage.discord.deleteMessages(channels.thread, [first.asked.id, second.messages[0].id]);
+    stage.discord.deleteMessages(first.asked.id, second.messages[0].id);
     await stage.idle();
     await inThread('what is left?');
     expect(earlier(stage)).toEqual(['Mona: the third thing', 'Hello from the model.']);
@@ -72,7 +72,7 @@ describe('a talk', () => {
     stage.model.next(thinking);
     const asked = stage.send(mona, 'a thing I regret', { in: channels.thread });
     await until(() => stage.model.requests.length);
-    stage.discord.deleteMessages(channels.thread, [asked.id]);
+    stage.discord.deleteMessages(asked.id);
     await stage.discord.gateway.delivered();
     thinking.release();
     await stage.idle();
