@@ -119,7 +119,10 @@ export class Answering {
 
       const { results, toShow } = await this.#tools.run(answer.calls, this.#visit);
       steps.push({ answer, results });
-      if (toShow.length > 0) await this.#presenter.show(toShow);
+      if (toShow.length > 0) {
+        await this.#presenter.show(toShow);
+        this.turn.out.working();
+      }
       refusal = await this.#checkAgain();
     }
     return { refusal };
@@ -128,9 +131,7 @@ export class Answering {
   async #checkAgain(): Promise<Outcome | undefined> {
     const { gate } = this.services;
     this.#visit = await gate.enter(this.#visit.request);
-    if (!allows(this.#visit, 'chat')) return gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
-    this.turn.out.working();
-    return undefined;
+    return allows(this.#visit, 'chat') ? undefined : gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
   }
 
   #spendRequest(): Promise<void> {

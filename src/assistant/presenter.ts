@@ -2,8 +2,8 @@ import type { Outcome } from '../actions/outcome.js';
 import type { Outgoing } from '../actions/reply.js';
 import type { Responder } from '../actions/transport.js';
 
-/** An answer that ends within this time is sent whole, with no edits. */
-const DRAFT_EVERY_MS = 400;
+/** Reading a draft scans all of it, which is too much to do for every token. */
+const DRAFT_EVERY_MS = 100;
 const MAX_CARD_TEXT = 4000;
 
 const isOnlyText = ({ text = '', cards, buttons, files, pings, track, privacy }: Outgoing) =>

@@ -40,8 +40,8 @@ export class AllowanceSpent extends Problem {
     const { en, nb } = NAMES[what];
     const reached = {
       person: {
-        en: `You have reached your daily limit for ${en} (${limit}). The server's owner can raise it.`,
-        nb: `Du har nådd dagsgrensen din for ${nb} (${limit}). Eieren av serveren kan øke den.`,
+        en: `You have reached your daily limit for ${en} (${limit}).`,
+        nb: `Du har nådd dagsgrensen din for ${nb} (${limit}).`,
       },
       server: {
         en: `The shared daily limit for ${en} (${limit}) is reached. Whoever runs the bot can raise it.`,

@@ -42,6 +42,15 @@ describe('reasoning', () => {
     expect((await stage.ask(mona, 'greet me')).text).toBe('Good day');
   });
 
+  test('a model that is known to write only the closing tag has its drafts held back until then', async () => {
+    const stage = await openStage({ env: { OPENAI_MODEL: 'QwQ-32B', MODEL_TIMEOUT_SECONDS: '2' } });
+    stage.model.next({ chunks: [says('A secret plan'), STALL] }, { chunks: [says('A secret</think>Good'), STALL] });
+    await stage.ask(mona, 'greet me');
+    await stage.ask(mona, 'greet me again');
+    expect(everShown(stage)).toContain('Good');
+    expect(everShown(stage)).not.toContain('secret');
+  });
+
   test('an answer that is all thought becomes a plain line', async () => {
     const stage = await openStage();
     stage.model.next({ chunks: [says('<think>secret'), chunk({}, 'length'), DONE] });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { createScrubber } from '../../log.js';
 
 export type Failure =
   | 'unavailable'
@@ -72,7 +73,7 @@ const QUOTE_LENGTH = 16;
 
 /** Makes a server's complaint fit for a log: servers quote both the key and the prompt back. */
 export function withoutSecrets(cause: string, apiKey: string | undefined, privateText: string): string {
-  const keyless = (apiKey ? cause.replaceAll(apiKey, '[key]') : cause).slice(0, MAX_CAUSE_LENGTH);
+  const keyless = createScrubber({ OPENAI_API_KEY: apiKey })(cause).slice(0, MAX_CAUSE_LENGTH);
   for (let start = 0; start + QUOTE_LENGTH <= keyless.length; start++) {
     if (privateText.includes(keyless.slice(start, start + QUOTE_LENGTH))) return `${keyless.slice(0, start)}…`;
   }

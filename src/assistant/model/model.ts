@@ -25,12 +25,14 @@ export class Model {
   takesTools = true;
   #takesStreamOptions = true;
   #outputLimitName: 'max_tokens' | 'max_completion_tokens';
-  #thinksWithoutOpeningTag = false;
+  /** Its drafts wait for `</think>`. Guessed from the name at first, then by what its last answer did. */
+  #thinksWithoutOpeningTag: boolean;
   #client: Promise<OpenAI> | undefined;
 
   constructor(readonly endpoint: Endpoint) {
     const isOpenAI = new URL(endpoint.baseUrl).hostname === 'api.openai.com';
     this.#outputLimitName = isOpenAI ? 'max_completion_tokens' : 'max_tokens';
+    this.#thinksWithoutOpeningTag = /\br1\b|qwq|think/i.test(endpoint.model);
   }
 
   /** Sends one request. It gives a whole answer or throws `ModelError`, so that half a call is never run. */

@@ -22,6 +22,10 @@ function startOfPartialTag(text: string): number {
   return text.length;
 }
 
+/** A tag in inline code or in an open fence is what the answer is about. */
+const endsInCode = (text: string) =>
+  /(?:^|[\s(])`$/.test(text.slice(-2)) || (text.match(/^```/gm)?.length ?? 0) % 2 === 1;
+
 /** Drops inline reasoning from streamed text, also when a tag is split between chunks or never closed. */
 export class ThoughtFilter {
   /** The text so far that is outside any thought. */
@@ -56,8 +60,7 @@ export class ThoughtFilter {
     const tag = written.toLowerCase();
     if (this.#awaitedCloser) {
       if (tag === this.#awaitedCloser) this.#awaitedCloser = undefined;
-    } else if (/[^`]`$/.test(this.spoken.slice(-2))) {
-      // Inline code: the answer is about the tag.
+    } else if (endsInCode(this.spoken)) {
       this.spoken += written;
     } else if (CLOSERS.has(tag)) {
       this.#awaitedCloser = CLOSERS.get(tag);

@@ -39,7 +39,7 @@ describe('reasoning in the text', () => {
   });
 
   it('keeps text that only resembles a tag', () => {
-    const said = 'If a < b, write `<think>` or [this] <3 <thi';
+    const said = 'If a < b, write `<think>` or [this]:\n```xml\n<reasoning>Why</reasoning>\n```\n<3 <thi';
     expect(letterByLetter(said).text).toBe(said);
   });
 
