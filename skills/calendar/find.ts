@@ -38,6 +38,8 @@ interface Matches {
   fit: 'exact' | 'words' | 'guess';
 }
 
+/** Room for a title and a day. */
+export const LONGEST_NAME = 300;
 const ARTICLES = /^(?:the|my|our) (?:event )?| event$/g;
 
 async function usualEntry(event: CalendarEvent, now: number, { looksBack }: Search): Promise<Found[]> {
@@ -170,6 +172,6 @@ async function suggestEvents(typed: string, ctx: Context): Promise<Suggestion[]>
 export const eventField = field.text({
   label: { en: 'event', nb: 'arrangement' },
   about: 'Its title; add the day for one of a series',
-  max: 300,
+  max: LONGEST_NAME,
   suggest: suggestEvents,
 });

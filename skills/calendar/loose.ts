@@ -1,5 +1,5 @@
 import { type Context, readWhen } from '../../src/index.js';
-import { eventsMeant } from './find.js';
+import { eventsMeant, LONGEST_NAME } from './find.js';
 import { searchName } from './store.js';
 
 // "delete Dinner" is a command and "delete the last line" is talk. These tell the two apart.
@@ -25,6 +25,7 @@ function readsAsName(text: string): boolean {
 }
 
 async function fitOf(text: string, ctx: Context): Promise<'exact' | 'words' | undefined> {
+  if (text.length > LONGEST_NAME) return undefined;
   const { found, fit } = await eventsMeant(text, ctx);
   if (!found.length || fit === 'guess') return undefined;
   const onlyPoints = searchName(text)

@@ -85,6 +85,7 @@ export const create = defineAction({
     ],
   },
   tool: 'everyday',
+  slash: { name: { en: 'create', nb: 'lag' } },
   input,
   plan(given, ctx) {
     const { title, phrase, details } = readEvent(given, ctx);

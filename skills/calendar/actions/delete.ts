@@ -58,6 +58,7 @@ export const clear = defineAction({
     en: ['clear [the] calendar', '(clear|delete) all events'],
     nb: ['tøm (kalender|kalenderen)', 'slett (kalender|kalenderen|alle arrangementer)'],
   },
+  slash: { name: { en: 'clear', nb: 'tøm' } },
   input: z.object({}),
   async plan(_, { db, place }) {
     const [all] = await db
@@ -116,7 +117,7 @@ export const restore = defineAction({
     en: ['undo (delete|deletion|clear) [{event}]', ifDeleted('undo'), ifDeleted('(restore|undelete) {event}')],
     nb: ['angre (sletting|slettingen) [av {event}]', ifDeleted('angre'), ifDeleted('gjenopprett {event}')],
   },
-  slash: { name: { en: 'undo', nb: 'angre' } },
+  slash: false,
   input: z.object({
     event: field.text({ label: { en: 'event', nb: 'arrangement' }, about: 'Leave out for the latest' }).optional(),
   }),
