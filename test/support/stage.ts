@@ -103,7 +103,12 @@ export class Stage {
         OPENAI_MODEL: 'stand-in',
         OPENAI_API_KEY: 'stand-in-key',
       }),
-      ...(options.signIn && { DISCORD_CLIENT_ID: BOT, DISCORD_CLIENT_SECRET: CLIENT_SECRET, PUBLIC_URL: stage.url }),
+      ...(options.signIn && {
+        DISCORD_CLIENT_ID: BOT,
+        DISCORD_CLIENT_SECRET: CLIENT_SECRET,
+        PUBLIC_URL: stage.url,
+        API_TOKEN: 'the-api-token-of-the-stage',
+      }),
     };
     Object.assign(stage.env, typeof options.env === 'function' ? options.env(stage) : options.env);
     return stage;

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { formatNumber, t } from '../language.js';
 import { useSettled } from '../load.js';
 import { FormButton, FormDialog } from '../parts/dialog.js';
-import { Button, SearchField, Select } from '../parts/forms.js';
+import { SearchField, Select } from '../parts/forms.js';
 import { actIn, RoleAndWhere, UntilField } from '../parts/granting.js';
 import { Icon } from '../parts/icon.js';
 import { Card, Page, Pager } from '../parts/layout.js';
