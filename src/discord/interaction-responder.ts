@@ -13,7 +13,7 @@ import type { Outgoing } from '../actions/reply.js';
 import type { Sent } from '../actions/transport.js';
 import { shortId } from '../ids.js';
 import { Display, type Line } from './display.js';
-import { InteractionExpired, obstacleOf } from './obstacles.js';
+import { AlreadyAcknowledged, InteractionExpired, obstacleOf } from './obstacles.js';
 import { asEdit, type Payload, render } from './render.js';
 import { type Errand, PacedResponder } from './responder.js';
 
@@ -27,6 +27,8 @@ export class InteractionResponder extends PacedResponder {
   #state: 'unacknowledged' | 'thinking' | 'acknowledged' = 'unacknowledged';
   /** The message that the token calls `@original`. */
   #originalId: string | undefined;
+  /** Unless this holds, `@original` may be the answer to an earlier delivery, which must stay. */
+  #surelyDeferred = false;
 
   constructor(
     errand: Errand,
@@ -41,7 +43,7 @@ export class InteractionResponder extends PacedResponder {
 
   override async close(): Promise<void> {
     await super.close();
-    if (this.#state === 'thinking') await this.#remove(ORIGINAL).catch(() => undefined);
+    if (this.#state === 'thinking' && this.#surelyDeferred) await this.#remove(ORIGINAL).catch(() => undefined);
   }
 
   protected open(reply?: Outgoing): Display {
@@ -91,7 +93,12 @@ export class InteractionResponder extends PacedResponder {
   async #defer(): Promise<void> {
     if (this.#state !== 'unacknowledged') return;
     const pressed = this.interaction.message;
-    await this.#acknowledge(pressed ? Callback.DeferredMessageUpdate : Callback.DeferredChannelMessageWithSource);
+    try {
+      await this.#acknowledge(pressed ? Callback.DeferredMessageUpdate : Callback.DeferredChannelMessageWithSource);
+      this.#surelyDeferred = true;
+    } catch (error) {
+      if (!(error instanceof AlreadyAcknowledged)) throw error;
+    }
     this.#state = pressed ? 'acknowledged' : 'thinking';
     this.#originalId = pressed?.id;
   }

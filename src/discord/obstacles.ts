@@ -12,6 +12,9 @@ export class MessageGone extends Undeliverable {}
 /** The interaction was answered too late, or its token has run out. */
 export class InteractionExpired extends Undeliverable {}
 
+/** The interaction has had its first answer: at an attempt that seemed to fail, or at an earlier delivery. */
+export class AlreadyAcknowledged extends Undeliverable {}
+
 /** Only a reply's cards or files cannot be sent. */
 export class PartlyUndeliverable extends Undeliverable {
   constructor(
@@ -84,8 +87,9 @@ export function obstacleOf(error: unknown): unknown {
     case Code.CannotSendMessagesToThisUser:
     case NO_MUTUAL_SERVER:
     case Code.InvalidActionOnArchivedThread:
-    case Code.InteractionHasAlreadyBeenAcknowledged:
       return new Undeliverable();
+    case Code.InteractionHasAlreadyBeenAcknowledged:
+      return new AlreadyAcknowledged();
     case Code.ThreadLocked:
       return new Undeliverable(LOCKED);
     case Code.MessageWasBlockedByAutomaticModeration:

@@ -92,6 +92,12 @@ describe('slash commands', () => {
     expect(JSON.stringify(stage.model.lastRequest)).toContain('Bring the tuning fork');
   });
 
+  test('a deferral whose confirmation was lost is still followed by the answer', async () => {
+    const stage = await openStage();
+    stage.discord.rest.fail(CALLBACK, { status: 502, afterEffect: true });
+    expect((await stage.slash(mona, 'ask', { text: 'tell me a story' })).text).toBe('Hello from the model.');
+  });
+
   test('a slow private answer never shows in the placeholder that all can see', async () => {
     const stage = await openProbeStage();
     slowly(stage, { text: 'Secret', privacy: 'required' });

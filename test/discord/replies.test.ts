@@ -106,6 +106,17 @@ describe('slow answers', () => {
     expect(stage.discord.sent().map(({ text }) => text)).toEqual(['Once upon a time.']);
   });
 
+  test('a draft whose confirmation was lost still becomes the whole answer', async () => {
+    const stage = await openStage();
+    const rest = latch();
+    stage.discord.rest.fail(/POST .*messages/, { status: 500, times: 4, afterEffect: true });
+    stage.model.next({ chunks: [words('Once '), rest, words('upon a time.'), ...END] });
+    await stage.answerTo(stage.send(mona, 'tell me a story'), /Once/);
+    rest.release();
+    await stage.idle();
+    expect(stage.discord.sent().map(({ text }) => text)).toEqual(['Once upon a time.']);
+  });
+
   test('an answer arrives although its question was deleted meanwhile', async () => {
     const stage = await openStage();
     const thinking = latch();
