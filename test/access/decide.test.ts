@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decide } from '../../src/access/decide.js';
+import { factsIn } from '../../src/access/delegation/world.js';
+import { resolve } from '../../src/access/resolve.js';
+import { heldRoles, MOMENTS, memberWith, needs, spots, USERS, world } from './worlds.js';
+
+// The order of precedence written a second time, step by step from docs/roles.md, sharing no code with the product.
+
+const LADDER = ['guest', 'member', 'contributor', 'admin', 'owner'];
+const reaches = (role, least) => LADDER.indexOf(role) >= LADDER.indexOf(least);
+const widestFirst = (spot) => [spot.serverId, spot.categoryId, spot.channelId];
+
+function expectedRole({ policy, assignments, listed }, member, spot, now) {
+  if (member.id === 'owner') return 'owner';
+  const assignedIn = (id) => {
+    const theirs = assignments.filter((each) => each.userId === member.id && each.scope.id === id);
+    return (theirs.find((each) => each.expiresAt > now) ?? theirs.find((each) => !each.expiresAt))?.role;
+  };
+  const mappedIn = (id) =>
+    policy.mappings
+      .filter((each) => each.scope.id === id && member.roleIds.includes(each.discordRoleId))
+      .map(({ role }) => role);
+  const has = (power) => policy.usesDiscordPermissions && member.powers.includes(power);
+  const isListed = (ids) => [member.id, ...member.roleIds].some((id) => ids.includes(id));
+  if (
+    isListed(listed.admins) ||
+    has('manageServer') ||
+    [assignedIn('server'), ...mappedIn('server')].includes('admin')
+  ) {
+    return 'admin';
+  }
+  const assigned = widestFirst(spot).map(assignedIn).findLast(Boolean);
+  const mapped = widestFirst(spot).flatMap(mappedIn);
+  if (mapped.includes('guest') && assigned !== 'admin') return 'guest';
+  if (has('manageChannels') || isListed(listed.contributors)) mapped.push('contributor');
+  return assigned ?? LADDER.findLast((role) => mapped.includes(role)) ?? policy.defaultRole;
+}
+
+function expectedVerdict({ policy }, member, role, spot, need) {
+  if (need.locked) return reaches(role, need.least);
+  const places = widestFirst(spot);
+  if (policy.skillsOff.some((off) => off.skill === need.skill && places.includes(off.scope.id))) return false;
+  if (role === 'owner') return true;
+  const rules = policy.rules.filter(
+    (rule) => places.includes(rule.scope.id) && [need.permission, need.action, need.skill].includes(rule.target.name),
+  );
+  const naming = (kind) => (rule) => rule.kind === kind && [member.id, ...member.roleIds].includes(rule.subject.id);
+  if (rules.some(naming('deny'))) return false;
+  let leastRoleMet = false;
+  for (const place of places) {
+    const here = rules.filter((rule) => rule.scope.id === place);
+    if (here.some((rule) => naming('allow')(rule) && rule.target.kind !== 'skill')) return true;
+    const leastFor = (kind) => here.find((rule) => rule.kind === 'require role' && rule.target.kind === kind)?.role;
+    const least = leastFor('action') ?? leastFor('permission');
+    if ([least, leastFor('skill')].some((each) => each && !reaches(role, each))) return false;
+    const unvetted = here.some((rule) => rule.discordRoleId && !member.roleIds.includes(rule.discordRoleId));
+    if (unvetted && role !== 'admin') return false;
+    leastRoleMet ||= !!least;
+  }
+  return leastRoleMet || reaches(role, need.least);
+}
+
+const lists = fc.record({
+  owners: fc.constant([]),
+  admins: fc.subarray(['cy']),
+  contributors: fc.subarray(['blue', 'bo']),
+});
+
+test('resolve and decide agree with a second reading of the order of precedence', () => {
+  const agrees = (drawn, listed, held) => {
+    const state = { ...drawn, listed };
+    const disagreements = [];
+    for (const member of ['owner', ...USERS].map((id) => memberWith(id, held))) {
+      for (const spot of spots) {
+        for (const now of MOMENTS) {
+          const facts = factsIn(state, member, spot, now);
+          const standing = resolve(facts);
+          const role = expectedRole(state, member, spot, now);
+          const got = [standing.role, ...needs.map((need) => decide(facts, standing, need).allowed)];
+          const wanted = [role, ...needs.map((need) => expectedVerdict(state, member, role, spot, need))];
+          if (got.join() !== wanted.join()) disagreements.push({ member: member.id, spot, now, got, wanted });
+        }
+      }
+    }
+    expect(disagreements).toEqual([]);
+  };
+  fc.assert(fc.property(world, lists, heldRoles, agrees), { seed: 20_270_310, numRuns: 1500 });
+});
+
+test('someone who is not in the server holds nothing, whatever is stored', () => {
+  const holdsNothing = (state) => {
+    const facts = factsIn(state, { ...memberWith('ann', []), absent: true }, spots[0]);
+    const standing = resolve(facts);
+    expect([standing.role, needs.some((need) => decide(facts, standing, need).allowed)]).toEqual(['guest', false]);
+  };
+  fc.assert(fc.property(world, holdsNothing), { seed: 1, numRuns: 200 });
+});
