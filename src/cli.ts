@@ -64,6 +64,12 @@ program
   .option('--dry-run', 'report what would happen, and import nothing')
   .action(async (folder, options) => (await import('./cli/import.js')).importFromBottus(folder, options));
 
+program
+  .command('eval')
+  .description('measure how often your model picks the right tool, on a scratch database')
+  .option('--model <name>', 'another model on the same server')
+  .action(async (options) => (await import('./cli/eval.js')).evaluateModel(options));
+
 /** Commander hands a word that it does not know to the default command. */
 async function refuse(word: string): Promise<never> {
   const { closest, distance } = await import('fastest-levenshtein');
@@ -73,11 +79,5 @@ async function refuse(word: string): Promise<never> {
   );
   return program.error(`Unknown command '${word}'.${distance(word, nearest) <= 2 ? ` Did you mean ${nearest}?` : ''}`);
 }
-
-program
-  .command('eval')
-  .description('measure how often your model picks the right tool, on a scratch database')
-  .option('--model <name>', 'another model on the same server')
-  .action(async (options) => (await import('./cli/eval.js')).evaluateModel(options));
 
 await runToExit(() => program.parseAsync());

@@ -24,6 +24,12 @@ function addBrokenSkill({ dir, env }) {
   env.SKILLS_DIR = 'more';
 }
 
+function addBrokenMcpServer({ dir, env }) {
+  const weather = { command: join(dir, 'no-such-program') };
+  writeFileSync(join(dir, 'mcp.json'), JSON.stringify({ mcpServers: { weather } }));
+  env.MCP_CONFIG = 'mcp.json';
+}
+
 test.each([
   ['a wrong setting', ({ env }) => Object.assign(env, { TIMEZONE: 'Oslo' }), /TIMEZONE must be/],
   ['a wrong token', ({ env }) => Object.assign(env, { DISCORD_TOKEN: 'not.the.token' }), /DISCORD_TOKEN.*Reset Token/],
@@ -37,6 +43,7 @@ test.each([
   ['a model that calls no tools', ({ model }) => model.always('Ding dong.'), /called no tool/],
   ['a damaged database', ({ env }) => writeFileSync(env.DATABASE_URL, 'x'.repeat(5000)), /portner restore/],
   ['a broken skill', addBrokenSkill, /quiz/],
+  ['an MCP server that does not start', addBrokenMcpServer, /MCP server weather/],
 ])('%s is the one fault, and comes with its fix', async (_fault, cause, fix) => {
   const stage = await soundStage();
   cause(stage);

@@ -1,31 +1,33 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { mention, people, type Stage, until } from '../support/stage.js';
+import { mention, people, type Stage } from '../support/stage.js';
 import { rowsOf } from '../support/tables.js';
 
 const CHANGES_A_ROUND = 16;
 
-const round = fc.record({
-  /** The kill comes this long after so many answers. */
-  answers: fc.integer({ min: 0, max: CHANGES_A_ROUND - 1 }),
-  delayMs: fc.integer({ min: 0, max: 12 }),
-  promotions: fc.array(fc.boolean(), { minLength: CHANGES_A_ROUND, maxLength: CHANGES_A_ROUND }),
-});
+const halfRound = fc.array(fc.boolean(), { minLength: CHANGES_A_ROUND / 2, maxLength: CHANGES_A_ROUND / 2 });
+/** Each boolean is a promotion or a memory. `percent` places the kill within the time that a half is likely to take. */
+const round = fc.tuple(halfRound, halfRound, fc.integer({ min: 0, max: 100 }));
 
 /** Starts the bot, loads it with changes, kills it and checks the database, again and again. */
 export async function killRounds(stage: Stage, { seed, rounds, afterRound = (_tally) => {} }) {
   const changes = [];
+  const ask = (half) => {
+    for (const promotes of half) changes.push(askForChange(stage, promotes, changes.length));
+  };
   let tally;
-  for (const { answers, delayMs, promotions } of fc.sample(fc.noBias(round), { seed, numRuns: rounds })) {
+  for (const [first, second, percent] of fc.sample(fc.noBias(round), { seed, numRuns: rounds })) {
     await stage.start();
     // Discord delivers the last round again, so that what the kill cut short is done, and nothing else is.
     for (const { message } of changes.slice(-CHANGES_A_ROUND)) stage.discord.gateway.emitMessage(message);
-    const fresh = promotions.map((promotes, index) => askForChange(stage, promotes, changes.length + index));
-    changes.push(...fresh);
-    const answered = () => new Set(stage.discord.sent().map((sent) => sent.answers));
-    await until(() => fresh.filter(({ message }) => answered().has(message.id)).length >= answers, 'answers');
-    await pause(delayMs);
+    const began = performance.now();
+    ask(first);
+    await stage.answerTo(changes.at(-1).message);
+    const took = performance.now() - began;
+    ask(second);
+    // Squared, since the writes come early and the answers late.
+    await pause(took * (percent / 100) ** 2 * 0.5);
     await stage.stop('SIGKILL');
     tally = await check(stage, changes);
     afterRound(tally);

@@ -7,8 +7,8 @@ import { type Finding, fault, ok } from './finding.js';
 export async function* checkSkills(config: Config): AsyncGenerator<Finding> {
   const faults: Finding[] = [];
   const collect = (line: string) => {
-    const { msg, err } = JSON.parse(line);
-    faults.push(fault([msg, err?.message].filter(Boolean).join(': ')));
+    const { msg, err, cause } = JSON.parse(line);
+    faults.push(fault([msg, err?.message, cause].filter(Boolean).join(': ')));
   };
   const log = createLog({ ...config, LOG_LEVEL: 'warn' }, { write: collect });
   const names = await withScratchDatabase({ config, log }, (setup) =>
