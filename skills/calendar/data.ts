@@ -77,6 +77,7 @@ export const calendarData: SkillData = {
     ...(await records(db, liveIn([spaceId]), liveIn([spaceId]))),
     ...(await pollData.ofSpace(db, spaceId)),
   }),
+  personal: ['signups'],
   async forget(userId, ctx) {
     await forgetOrganiser(userId, ctx);
     await forgetSignups(userId, ctx);

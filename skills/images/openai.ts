@@ -12,12 +12,12 @@ const BUSY = {
 const NO_CREDIT = { en: 'The picture service is out of credit', nb: 'Bildetjenesten er tom for kreditt' };
 const KEY_REFUSED = { en: 'The picture service refused my key', nb: 'Bildetjenesten avviste nøkkelen min' };
 
-function explained(error: Error & { status?: number; code?: unknown; type?: unknown }): Error {
+function explained(error: Error & { status?: number }): Error {
   const { status } = error;
-  const kind = `${error.code} ${error.type}`;
+  const complaint = String(error.cause);
   if (!status) return error;
-  if (/moderation|content_policy/.test(kind)) return new Problem(DECLINED);
-  if (status === 402 || /quota|billing/.test(kind)) return new PainterFault(NO_CREDIT);
+  if (/moderation_blocked|content_policy/.test(complaint)) return new Problem(DECLINED);
+  if (status === 402 || /insufficient_quota|billing_hard_limit/.test(complaint)) return new PainterFault(NO_CREDIT);
   if (status === 429) return new Problem(BUSY);
   return new PainterFault(status === 401 || status === 403 ? KEY_REFUSED : SERVER_FAILED, `HTTP ${status}`);
 }

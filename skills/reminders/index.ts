@@ -31,6 +31,7 @@ export const reminders = defineSkill({
   data: {
     ofPerson: (db, userId) => records(db, eq(table.userId, userId)),
     ofSpace: (db, spaceId) => records(db, eq(table.spaceId, spaceId)),
+    personal: ['reminders'],
     forget: (userId, ctx) => removeReminders(ctx, eq(table.userId, userId)),
     async purge(db, now) {
       await db.delete(table).where(lt(table.dueAt, now - UNSENT_KEPT));

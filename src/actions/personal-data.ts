@@ -139,12 +139,14 @@ export async function forgetPerson(roles: readonly Assignment[], ctx: Context): 
   const { db } = ctx;
   const userId = ctx.asker.id;
   // First, so that what the skills then send, such as an event's card without them, is kept.
-  await db.delete(outbox).where(eq(outbox.lane, userId));
+  const forThemAlone = sql`${outbox.message} like ${`%"pings":["${userId}"]%`}`;
+  await db.delete(outbox).where(or(eq(outbox.lane, userId), forThemAlone));
   for (const hooks of ctx.dataHooks) await hooks.forget?.(userId, ctx);
   await giveUp(roles, ctx);
   await forgetAudit(ctx);
   await db.delete(offers).where(eq(offers.userId, userId));
-  await db.delete(jobs).where(names(jobs.as, userId));
+  // A place names a person only when it is their DM.
+  await db.delete(jobs).where(or(names(jobs.as, userId), names(jobs.place, userId)));
   const profile = eq(people.userId, userId);
   await db.update(people).set({ language: null, zone: null }).where(profile);
   await db.delete(people).where(and(profile, isNull(people.blockedAt), isNull(people.operatorSince)));

@@ -80,6 +80,7 @@ async function recordsOf(db: Db, which: SQL) {
 export const talkData = {
   ofPerson: (db, userId) => recordsOf(db, eq(turns.userId, userId)),
   ofSpace: (db, spaceId) => recordsOf(db, eq(turns.spaceId, spaceId)),
+  personal: ['talks'],
   forget: (userId, { db }) => deleteTurns(db, eq(turns.userId, userId)),
   purge: (db, now, config) => deleteTurns(db, lt(turns.at, oldestKept(now, config))),
   // The whole turn goes, since an answer often repeats its question.

@@ -26,7 +26,7 @@ export const SKILL_TOO_LARGE = {
 export function splitSkillFile(bytes: Uint8Array): { frontMatter: string; body: string } {
   if (bytes.length > MAX_SKILL_BYTES) throw new Problem(SKILL_TOO_LARGE);
   const text = decodeText(bytes)
-    .replace(/\r+\n?/g, '\n')
+    .replace(/\r{0,2}\n|\r/g, '\n')
     .replaceAll('\0', '');
   const [found, frontMatter = '', body = ''] = FRONT_MATTER.exec(text) ?? [];
   if (found) return { frontMatter, body: body.trim() };
