@@ -21,16 +21,6 @@ const shownActions = ({ actions }: Skill, ctx: Context) => actions.filter((actio
 
 const shownSkills = (ctx: Context) => ctx.catalog.skills.filter((skill) => shownActions(skill, ctx).length);
 
-/** One wording for each thing that the action's phrases can mean. */
-function usages(action: Action, { language }: Context): string[] {
-  const byMeaning = new Map<string, string>();
-  for (const phrase of action.phrases?.[language] ?? []) {
-    const meaning = JSON.stringify(typeof phrase === 'string' ? null : (phrase.with ?? null));
-    if (!byMeaning.has(meaning)) byMeaning.set(meaning, `\`${admin.usageOf(action, phrase, language)}\``);
-  }
-  return [...byMeaning.values()];
-}
-
 function lacking(action: Action, ctx: Context): string {
   const need = ctx.catalog.need(action.name);
   const decision = need && admin.decide(ctx.facts, ctx.standing, need);
@@ -50,11 +40,10 @@ const heading = ({ title, summary }: Skill, { say }: Context) =>
 function overview(ctx: Context): string {
   const role = admin.roleWords(ctx.standing.role);
   const skills = shownSkills(ctx).map((skill) => {
-    const examples = shownActions(skill, ctx).flatMap((action) =>
-      usages(action, ctx)
-        .slice(0, 1)
-        .map((usage) => usage.replace(/ \[[^\]]*\]/g, '') + lacking(action, ctx)),
-    );
+    const examples = shownActions(skill, ctx).flatMap((action) => {
+      const [usage] = admin.usagesOf(action, ctx.language, false);
+      return usage ? `\`${usage}\`${lacking(action, ctx)}` : [];
+    });
     return [heading(skill, ctx), ...(examples.length ? [`-# ${examples.slice(0, EXAMPLES).join(' · ')}`] : [])].join(
       '\n',
     );
@@ -71,7 +60,10 @@ function overview(ctx: Context): string {
 
 function page(skill: Skill, ctx: Context): string {
   const lines = shownActions(skill, ctx).map((action) => {
-    const how = usages(action, ctx).join(', ');
+    const how = admin
+      .usagesOf(action, ctx.language)
+      .map((usage) => `\`${usage}\``)
+      .join(', ');
     return `- ${how && `${how}: `}${plain(clip(ctx.say(action.summary), 120))}${lacking(action, ctx)}`;
   });
   const none = ctx.say({ en: 'None of it is open to you here.', nb: 'Ikke noe av det er åpent for deg her.' });

@@ -116,11 +116,13 @@ function readings(parts: readonly Part[], tokens: readonly Token[], text: string
   return found;
 }
 
-/** Fixed words count most, then slots that take only certain words. */
+/** The fewer words a form leaves free, the sooner it is tried. */
 function specificity({ parts }: Form): number {
   const weight = (part: Part) => {
     if (typeof part === 'string') return 100;
-    if (part.kind === 'number' || (part.kind === 'choice' && !part.lenient)) return 90;
+    // A choice can span several words, so "i denne kategorien" is a scope rather than "i" and a time.
+    if (part.kind === 'choice' && !part.lenient) return 110;
+    if (part.kind === 'number') return 90;
     return part.kind === 'text' ? 0 : 1;
   };
   return parts.reduce((sum, part) => sum + weight(part), 0);
@@ -157,15 +159,35 @@ export class Phrasebook {
   }
 }
 
+/** The first of each set of alternatives, with or without the optional parts. */
+function firstWording(pattern: string, withOptional: boolean): string {
+  const group = INNERMOST_GROUP.exec(pattern);
+  if (!group) return pattern.replaceAll('⟦', '[').replaceAll('⟧', ']').replace(/\s+/g, ' ').trim();
+  const [first] = (group[1] ?? group[2] ?? '').split('|');
+  const optional = withOptional ? `⟦${first}⟧` : '';
+  return firstWording(
+    pattern.replace(group[0], () => (group[1] === undefined ? `${first}` : optional)),
+    withOptional,
+  );
+}
+
 /** A phrase as help shows it, such as `promote <user> to <role> [for <time>]`. */
-export function usageOf(action: Action, phrase: Phrase, language: Language): string {
+export function usageOf(action: Action, phrase: Phrase, language: Language, withOptional = true): string {
   const fields = fieldsOf(action.input);
-  return detailed(phrase)
-    .say.replace(/\(([^|()]*)\|[^()]*\)/g, '$1')
-    .replace(/\[([^|[\]]*)\|[^[\]]*\]/g, '[$1]')
-    .replace(/\{(\w+)\}/g, (_, name) => {
-      const field = fields.find((each) => each.name === name);
-      const options = Object.values(field?.choices ?? {}).map((spellings) => spellings[language][0]);
-      return options.length && options.length <= 3 ? options.join('/') : `<${field?.label[language]}>`;
-    });
+  return firstWording(detailed(phrase).say, withOptional).replace(/\{(\w+)\}/g, (_, name) => {
+    const field = fields.find((each) => each.name === name);
+    const options = Object.values(field?.choices ?? {}).map((spellings) => spellings[language][0]);
+    const few = options.length > 0 && options.length <= 3 && options.every((option) => !option?.includes(' '));
+    return few ? options.join('/') : `<${field?.label[language]}>`;
+  });
+}
+
+/** One usage for each thing that an action's phrases can mean. */
+export function usagesOf(action: Action, language: Language, withOptional = true): string[] {
+  const byMeaning = new Map<string, string>();
+  for (const phrase of (action.phrases?.[language] ?? []).map(detailed)) {
+    const meaning = JSON.stringify(phrase.with ?? null);
+    if (!byMeaning.has(meaning)) byMeaning.set(meaning, usageOf(action, phrase, language, withOptional));
+  }
+  return [...byMeaning.values()];
 }

@@ -24,7 +24,7 @@ export { isAskable } from '../action.js';
 export type { AuditRow } from '../audit.js';
 export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, untilWords } from '../explain.js';
 export { discordRolesCalled, findDiscordRole, findServer, membersCalled, userIdIn } from '../lookup.js';
-export { usageOf } from '../phrases.js';
+export { usagesOf } from '../phrases.js';
 export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
 export { isListed, permissionsOf } from '../visit.js';
