@@ -9,10 +9,11 @@ import type { Words } from '../language.js';
 import { CANNOT_SEE, gatherMaterial, leftOut } from './material.js';
 import type { ModelClient } from './model/client.js';
 import { ModelError } from './model/errors.js';
+import type { Exchange } from './model/exchange.js';
 import { type FairQueue, QueueFull } from './model/queue.js';
-import type { Prompt, Step } from './model/types.js';
+import type { Answer, Prompt, Step } from './model/types.js';
 import { Presenter } from './presenter.js';
-import { CUT_MARK, composePrompt } from './prompt.js';
+import { CUT_MARK, composePrompt, type Ingredients } from './prompt.js';
 import { notesFor } from './system-message.js';
 import { beginTurn, earlierTurns, finishTurn, type StoredTurn, turnWith } from './talks.js';
 import { ToolRunner } from './tool-runner.js';
@@ -40,6 +41,17 @@ export interface Conduct {
   failure?: ModelError;
 }
 
+/** What is gathered once for a message, when its turn first comes. */
+interface Prepared extends Pick<Ingredients, 'text' | 'history' | 'material' | 'notes'> {
+  exchange: Exchange;
+}
+
+class NoLongerAllowed extends Error {
+  constructor(readonly refusal: Outcome) {
+    super('The asker may no longer chat here');
+  }
+}
+
 const IMAGES_LEFT_OUT = leftOut(words.THE_IMAGES, CANNOT_SEE);
 
 /** The answering of one message: its wait in the queue, its tool loop, and what is stored of it. */
@@ -49,8 +61,8 @@ export class Answering {
   readonly #presenter: Presenter;
   readonly #tools: ToolRunner;
   readonly #tokens = { inputTokens: 0, outputTokens: 0 };
-  /** Small print under the answer. */
-  readonly #notes = new Set<Words>();
+  readonly #steps: Step[] = [];
+  readonly #smallPrint = new Set<Words>();
 
   constructor(
     private readonly services: Services,
@@ -62,15 +74,13 @@ export class Answering {
   }
 
   async run(): Promise<Conduct> {
-    const { core, queue } = this.services;
-    const { place, member } = this.#visit.request;
+    const { core } = this.services;
+    const { place } = this.#visit.request;
     const { repliedTo } = this.turn;
     const continued = repliedTo && (await turnWith(core.database.read, repliedTo.id, place));
     const stored = await core.database.transaction((db) => beginTurn(db, this.turn, continued), { durable: false });
     try {
-      const ending = await queue
-        .run({ group: place.serverId ?? 'direct messages', person: member.id }, () => this.#loop(stored, continued))
-        .catch((error) => this.#apologyFor(error));
+      const ending = await this.#loop(stored, continued).catch((error) => this.#apologyFor(error));
       await this.#end(ending);
       return { called: [...this.#tools.called], failure: ending.failure };
     } finally {
@@ -79,59 +89,69 @@ export class Answering {
     }
   }
 
-  /** Asks until the model makes no more calls. */
+  /** Asks until the model makes no more calls. Calls run outside the queue, so that a slow tool holds up nobody. */
   async #loop(stored: StoredTurn, continued?: StoredTurn): Promise<Ending> {
+    const { place, member } = this.#visit.request;
+    const claimant = { group: place.serverId ?? 'direct messages', person: member.id };
+    let prepared: Prepared | undefined;
+    for (;;) {
+      const { answer, requestsLeft } = await this.services.queue.run(
+        { ...claimant, underWay: !!prepared },
+        async () => {
+          await this.#checkAgain();
+          prepared ??= await this.#prepare(stored, continued);
+          return { answer: await this.#ask(prepared), requestsLeft: prepared.exchange.requestsLeft };
+        },
+      );
+      if (answer.calls.length === 0) return {};
+      if (requestsLeft === 0) return { remark: words.OUT_OF_STEPS };
+
+      const { results, toShow } = await this.#tools.run(answer.calls, this.#visit);
+      this.#steps.push({ answer, results });
+      if (toShow.length > 0) {
+        await this.#presenter.show(toShow);
+        this.turn.out.working();
+      }
+    }
+  }
+
+  async #checkAgain(): Promise<void> {
+    const { gate } = this.services;
+    this.#visit = await gate.enter(this.#visit.request);
+    if (allows(this.#visit, 'chat')) return;
+    const refusal = await gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
+    if (refusal) throw new NoLongerAllowed(refusal);
+  }
+
+  async #prepare(stored: StoredTurn, continued?: StoredTurn): Promise<Prepared> {
     const { core, gate, client } = this.services;
     const { text } = this.turn;
     const history = await earlierTurns(core.database.read, stored, core.config);
     const material = await gatherMaterial(core, this.turn, continued, history[0]);
-    for (const note of material.notes) this.#notes.add(note);
-    const steps: Step[] = [];
-
-    let refusal = await this.#checkAgain();
-    if (refusal) return { refusal };
-    const notes = await notesFor(text, gate.context(this.#visit));
+    for (const note of material.notes) this.#smallPrint.add(note);
     const exchange = client.exchange(this.#visit.standing.role, {
       beforeRequest: () => this.#spendRequest(),
       onDraft: (read) => this.#presenter.draft(read),
       isTool: (name) => name === MORE_TOOLS || !!this.#visit.catalog.tool(name),
     });
-    while (!refusal) {
-      const { openedSkills } = this.#tools;
-      const ingredients = { visit: this.#visit, text, history, material, notes, steps, openedSkills };
-      const answer = await exchange.ask((fit) => {
-        this.#presenter.stopDrafting();
-        // The last request has no tools, so that it ends in words.
-        const prompt = composePrompt(
-          ingredients,
-          { ...fit, tools: fit.tools && exchange.requestsLeft > 1 },
-          core.config,
-        );
-        this.#noteWhatIsMissing(prompt, material.images.length);
-        return prompt;
-      });
-      this.#tokens.inputTokens += answer.tokens.input;
-      this.#tokens.outputTokens += answer.tokens.output;
-      this.#presenter.say(answer.text);
-      if (answer.cutShort) this.#notes.add(words.CUT_SHORT);
-      if (answer.calls.length === 0) return {};
-      if (exchange.requestsLeft === 0) return { remark: words.OUT_OF_STEPS };
-
-      const { results, toShow } = await this.#tools.run(answer.calls, this.#visit);
-      steps.push({ answer, results });
-      if (toShow.length > 0) {
-        await this.#presenter.show(toShow);
-        this.turn.out.working();
-      }
-      refusal = await this.#checkAgain();
-    }
-    return { refusal };
+    return { exchange, text, history, material, notes: await notesFor(text, gate.context(this.#visit)) };
   }
 
-  async #checkAgain(): Promise<Outcome | undefined> {
-    const { gate } = this.services;
-    this.#visit = await gate.enter(this.#visit.request);
-    return allows(this.#visit, 'chat') ? undefined : gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
+  async #ask({ exchange, ...given }: Prepared): Promise<Answer> {
+    const ingredients = { ...given, visit: this.#visit, steps: this.#steps, opened: this.#tools.opened };
+    const answer = await exchange.ask((fit) => {
+      this.#presenter.stopDrafting();
+      // The last request has no tools, so that it ends in words.
+      const tools = fit.tools && exchange.requestsLeft > 1;
+      const prompt = composePrompt(ingredients, { ...fit, tools }, this.services.core.config);
+      this.#noteWhatIsMissing(prompt, given.material.images.length);
+      return prompt;
+    });
+    this.#tokens.inputTokens += answer.tokens.input;
+    this.#tokens.outputTokens += answer.tokens.output;
+    this.#presenter.say(answer.text);
+    if (answer.cutShort) this.#smallPrint.add(words.CUT_SHORT);
+    return answer;
   }
 
   #spendRequest(): Promise<void> {
@@ -142,11 +162,12 @@ export class Answering {
   }
 
   #noteWhatIsMissing({ question, images }: Prompt, attachedImages: number): void {
-    if (question.includes(CUT_MARK)) this.#notes.add(words.READ_IN_PART);
-    if (images.length < attachedImages) this.#notes.add(IMAGES_LEFT_OUT);
+    if (question.includes(CUT_MARK)) this.#smallPrint.add(words.READ_IN_PART);
+    if (images.length < attachedImages) this.#smallPrint.add(IMAGES_LEFT_OUT);
   }
 
   #apologyFor(error: unknown): Ending {
+    if (error instanceof NoLongerAllowed) return { refusal: error.refusal };
     if (error instanceof QueueFull) return { remark: words.BUSY };
     if (error instanceof AllowanceSpent) return { remark: error.words };
     if (!(error instanceof ModelError)) throw error;
@@ -156,7 +177,7 @@ export class Answering {
     this.#presenter.say(error.partialText);
     // The talk keeps the question, so that "try again" means something.
     this.#presenter.record.push('(The answer failed.)');
-    this.#notes.add(words.COMMANDS_WORK);
+    this.#smallPrint.add(words.COMMANDS_WORK);
     return { remark: words.APOLOGIES[error.partialText ? 'interrupted' : error.failure], failure: error };
   }
 
@@ -167,7 +188,7 @@ export class Answering {
     const isSilent = !this.#presenter.hasAnswered && outcomes.length === 0;
     if (isSilent && lastRead) outcomes.push(lastRead);
     const closing = remark ?? (isSilent && !lastRead ? words.NO_ANSWER : undefined);
-    const smallPrint = [...this.#notes].map((note) => `-# ${note[language]}`).join('\n');
+    const smallPrint = [...this.#smallPrint].map((note) => `-# ${note[language]}`).join('\n');
     await this.#presenter.show(outcomes, [closing?.[language] ?? '', smallPrint].filter(Boolean));
   }
 

@@ -24,7 +24,8 @@ export interface Ingredients {
   material: Material;
   notes: readonly string[];
   steps: readonly Step[];
-  openedSkills: ReadonlySet<string>;
+  /** The skills and single actions whose tools the model has been given on demand. */
+  opened: ReadonlySet<string>;
 }
 
 const oneLine = (text: string) => clip(text.replace(/[\s\p{Cc}]+/gu, ' ').trim(), MAX_NAME);
@@ -92,7 +93,7 @@ function question({ visit, text, material }: Ingredients, budget: number, seesIm
 
 /** Each overflow halves the material and the results. History is halved and then dropped; the tools go last. */
 export function composePrompt(ingredients: Ingredients, { tools, images, overflows }: Fit, config: Config): Prompt {
-  const { visit, history, material, notes, steps, openedSkills } = ingredients;
+  const { visit, history, material, notes, steps, opened } = ingredients;
   const budget = Math.floor(config.MODEL_MATERIAL_CHARS / 2 ** overflows);
   const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, visit.zone) : [];
   const hasTools = tools && overflows < 3;
@@ -103,6 +104,6 @@ export function composePrompt(ingredients: Ingredients, { tools, images, overflo
     question: question(ingredients, budget, seesImages),
     images: seesImages ? material.images : [],
     steps: fittedSteps(steps, budget, visit.zone),
-    tools: hasTools ? toolsFor(visit, ingredients.text, openedSkills) : [],
+    tools: hasTools ? toolsFor(visit, ingredients.text, opened) : [],
   };
 }

@@ -45,7 +45,7 @@ function unreadable({ summary }: Action, { language }: Visit): Outcome {
 
 /** Takes the calls of one message to the gate, and sorts out which outcomes the asker must see. */
 export class ToolRunner {
-  readonly openedSkills = new Set<string>();
+  readonly opened = new Set<string>();
   readonly called = new Set<Action>();
   /** The latest read, to show if the model never puts it in words. */
   lastRead: Outcome | undefined;
@@ -56,7 +56,7 @@ export class ToolRunner {
 
   constructor(private readonly gate: Gate) {}
 
-  /** Changes that failed on bad input and were not tried again. The model may well claim that they worked. */
+  /** Calls that ended in a problem and were not tried again. The model may well claim that they worked. */
   get unmended(): Outcome[] {
     return this.#unmended.map(({ outcome }) => outcome);
   }
@@ -68,10 +68,11 @@ export class ToolRunner {
     for (const call of calls) results.push(await this.#resultOf(call, visit, made));
     for (const { action } of made) {
       const retried = this.#unmended.find((earlier) => earlier.action === action);
-      this.#unmended = this.#unmended.filter((earlier) => earlier !== retried);
+      // A lookup that failed is of no interest once the model has found another way.
+      this.#unmended = this.#unmended.filter((earlier) => earlier !== retried && earlier.action.effect !== 'reads');
     }
-    this.#unmended.push(...made.filter((each) => isMendable(each) && each.action.effect !== 'reads'));
-    this.lastRead = made.findLast((each) => each.action.effect === 'reads' && !isShown(each))?.outcome ?? this.lastRead;
+    this.#unmended.push(...made.filter(isMendable));
+    this.lastRead = made.findLast(isPlainRead)?.outcome ?? this.lastRead;
     return { results, toShow: made.filter(isShown).map(({ outcome }) => outcome) };
   }
 
@@ -96,19 +97,27 @@ export class ToolRunner {
         : await this.gate.call(request, { action: action.name, input });
     const call = { action, outcome };
     made.push(call);
-    if (isShown(call)) this.#settled.set(key, outcome);
+    this.#settle(key, call);
     if (outcome.status !== 'invalid') return outcome.forModel;
     if (!isMendable(call)) return `Not done. The person has been asked to choose; do not guess. ${outcome.forModel}`;
     // The model may have guessed at a tool that it has not seen.
-    this.openedSkills.add(action.name.slice(0, action.name.indexOf('.')));
+    this.opened.add(action.name);
     return `Not done. ${outcome.forModel}`;
+  }
+
+  #settle(key: string, call: Made): void {
+    if (call.outcome.status === 'done' && call.action.effect !== 'reads') {
+      // Input that was bad may be good after a change.
+      for (const [earlier, { status }] of this.#settled) if (status === 'invalid') this.#settled.delete(earlier);
+    }
+    if (!isPlainRead(call)) this.#settled.set(key, call.outcome);
   }
 
   #open(name: string, visit: Visit): string {
     const skill = visit.catalog.skill(name);
     const tools = skill ? usableTools(visit, skill) : [];
     if (!skill || tools.length === 0) return 'The asker has no such skill here.';
-    this.openedSkills.add(skill.name);
+    this.opened.add(skill.name);
     return [`You can now call: ${tools.map(toolName).join(', ')}.`, skill.guidance].filter(Boolean).join('\n');
   }
 }

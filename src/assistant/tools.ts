@@ -45,7 +45,7 @@ export const usableTools = (visit: Visit, { actions }: Skill): Action[] =>
 
 const isEveryday = ({ tool }: Action) => tool === 'everyday';
 
-/** The everyday tools that the asker may use, those of the skills that the model has opened, and the way to the rest. */
+/** The everyday tools that the asker may use, those that the model has opened, and the way to the rest. */
 export function toolsFor(visit: Visit, message: string, opened: ReadonlySet<string>): ToolSpec[] {
   const bySkill = new Map(visit.catalog.skills.map((skill) => [skill.name, usableTools(visit, skill)]));
   const everyday = [...[...bySkill.values()].flat().filter(isEveryday), ...guidesFor(visit, message)];
@@ -56,6 +56,9 @@ export function toolsFor(visit: Visit, message: string, opened: ReadonlySet<stri
     description: "Get the rest of a skill's tools, when none of the present ones fits",
     parameters: { type: 'object', properties: { skill: { type: 'string', enum: closed } }, required: ['skill'] },
   };
-  const offered = [...everyday, ...[...opened].flatMap(onDemand)].slice(0, MAX_TOOLS).map(specOf);
+  const single = [...bySkill.values()].flat().filter(({ name }) => opened.has(name));
+  const offered = [...new Set([...everyday, ...single, ...[...opened].flatMap(onDemand)])]
+    .slice(0, MAX_TOOLS)
+    .map(specOf);
   return closed.length > 0 ? [...offered, more] : offered;
 }

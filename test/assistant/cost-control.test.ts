@@ -122,6 +122,19 @@ describe('the queue', () => {
   });
 });
 
+test('a slow tool holds no place in the queue', async () => {
+  const stage = await openStage({ env: { MODEL_CONCURRENCY: '1', IMAGE_MODEL: 'painter' } });
+  const painting = held(failure(400));
+  stage.model.draws(painting);
+  stage.model.next(call('images_draw', { prompt: 'a cat' }), ANSWERED, 'Here is your cat!');
+  const asked = stage.send(mona, 'I wonder how a cat looks');
+  await until(() => stage.model.imageRequests.length);
+  expect((await stage.answerTo(stage.send(mats, 'how are you?'))).text).toBe(ANSWERED);
+  painting.release();
+  await stage.idle();
+  expect((await stage.answerTo(asked)).text, 'the failure shows under the false claim').toMatch(/your cat!\n.+/s);
+});
+
 describe('models', () => {
   async function withFallback() {
     const spare = await ModelStandIn.start();

@@ -90,6 +90,14 @@ describe('tools', () => {
     expect(after).not.toContain('calendar_clear');
   });
 
+  test('a tool that the model guesses at and gets wrong is offered next, without the rest of its skill', async () => {
+    const stage = await openStage();
+    stage.model.next(call('calendar_show', { name: 'Picnic' }));
+    await stage.ask(mona, 'who comes to the picnic?');
+    const [before, after] = stage.model.requests.map(offeredTools);
+    expect(after.filter((name) => !before.includes(name))).toEqual(['calendar_show']);
+  });
+
   test('every tool of every skill makes a request that a strict server takes', async () => {
     const stage = await openStage();
     stage.model.next(({ tools }) => ({
@@ -152,6 +160,15 @@ describe('tools', () => {
     await stage.ask(host, 'we are going out tomorrow');
     expect(await eventsOn(stage)).toEqual(['Picnic']);
     expect(toolResults(stage.model.lastRequest)[1]).toContain('already');
+  });
+
+  test('a call that failed is made again only after something has changed', async () => {
+    const stage = await openStage();
+    const signUp = call('calendar_rsvp', { event: 'Picnic', answer: 'yes' });
+    stage.model.next(signUp, signUp, call('calendar_create', PICNIC), signUp);
+    await stage.ask(host, 'we are going out tomorrow, and I am in');
+    const kinds = toolResults(stage.model.lastRequest).map((result) => /^(Not done|You made)/.exec(result)?.[0]);
+    expect(kinds).toEqual(['Not done', 'You made', undefined, undefined]);
   });
 
   test('what was done is shown even when the model then fails', async () => {

@@ -8,6 +8,8 @@ export interface QueueLimits {
 export interface Claimant {
   group: string;
   person: string;
+  /** It carries on work that was let in before, so it goes first and is never turned away. */
+  underWay?: boolean;
 }
 
 interface Job extends Claimant {
@@ -34,10 +36,12 @@ export class FairQueue {
 
   /** Runs `work` when its turn comes. Throws `QueueFull` at once if there is no room to wait. */
   async run<T>(claimant: Claimant, work: () => Promise<T>): Promise<T> {
-    if (!this.#hasRoomFor(claimant)) throw new QueueFull();
+    if (!claimant.underWay && !this.#hasRoomFor(claimant)) throw new QueueFull();
     const job = { ...claimant, start() {} };
     await new Promise<void>((start) => {
-      this.#waiting.push(Object.assign(job, { start }));
+      job.start = start;
+      if (job.underWay) this.#waiting.unshift(job);
+      else this.#waiting.push(job);
       this.#startNext();
     });
     try {

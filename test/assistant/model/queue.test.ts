@@ -30,6 +30,13 @@ describe('the fair queue', () => {
     expect(queue.depth).toEqual({ running: 1, waiting: 4 });
   });
 
+  it('lets work that is under way back in when it is full', async () => {
+    const queue = new FairQueue({ running: 1, waiting: 1 });
+    const jobs = ['a', 'b'].map((person) => queue.run({ group: 'club', person }, async () => person));
+    jobs.push(queue.run({ group: 'club', person: 'c', underWay: true }, async () => 'c'));
+    expect(await Promise.all(jobs)).toEqual(['a', 'b', 'c']);
+  });
+
   it('frees the place of a job that fails', async () => {
     const queue = new FairQueue({ running: 1, waiting: 4 });
     const failing = queue.run({ group: 'club', person: 'a' }, () => Promise.reject(new Error('broke')));
