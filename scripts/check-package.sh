@@ -11,7 +11,7 @@ fail() { echo "FAILED: $*" >&2; exit 1; }
 expect() { grep -Eq -- "$2" <<<"$3" || fail "$1. Got: $3"; }
 fingerprint() { find node_modules/portner -type f -print0 | sort -z | xargs -0 cksum; }
 # None of this machine's settings may reach the bot.
-clean=(env -i PATH="$PATH" PORT=0)
+clean=(env -i PATH="$PATH" PORT=0 npm_config_update_notifier=false)
 get() { node -e 'fetch(process.argv[1]).then(async (r) => { console.log(await r.text()); process.exitCode = +!r.ok })' "$1"; }
 
 source_of() {
