@@ -57,6 +57,13 @@ export const lapse = defineJob<number>({
   },
 });
 
+/** The answer to a question about the call belongs in that call's input, not in the asking's own. */
+function rethrowAsAsking(error: unknown, given: object): never {
+  if (!(error instanceof Problem) || !error.choices.length) throw error;
+  const choices = error.choices.map(({ label, input }) => ({ label, input: { input: { ...given, ...input } } }));
+  throw new Problem(error.words, choices);
+}
+
 export const ask = defineAction({
   name: 'proposals.ask',
   permission: 'proposal:create',
@@ -80,7 +87,7 @@ export const ask = defineAction({
     });
   },
   async run({ call, unseen, staged }, ctx) {
-    const { words, pin } = await staged.preview(ctx);
+    const { words, pin } = await staged.preview(ctx).catch((error) => rethrowAsAsking(error, call.input));
     if (Math.max(words.en.length, words.nb.length) > MAX_DESCRIPTION) {
       throw new Problem({
         en: 'That is too long for an admin to review. Shorten it.',
