@@ -1,5 +1,5 @@
 import { and, eq, lt } from 'drizzle-orm';
-import { type Context, DAY, Problem, shortId, type Workspace } from '../../src/index.js';
+import { type Context, DAY, Problem, readDuration, shortId, type Workspace } from '../../src/index.js';
 import { type Entry, entriesOf, regularEntries } from './entry.js';
 import { successorsOf } from './follow.js';
 import {
@@ -17,10 +17,26 @@ import { scheduled } from './save.js';
 import { type CalendarEvent, signups } from './schema.js';
 import { askedTime, daysLater, scheduleOf, withLength } from './when.js';
 
+const SHIFT = /^(.+)\s(?:(later|senere|seinere)|earlier|sooner|tidligere|før)$/i;
+
+/** "An hour later" counts from the event. It becomes a plain time, to be read and questioned like any other. */
+function unshifted(phrase: string, { start, allDay, event: { zone } }: Entry): string {
+  const [, words, later] = SHIFT.exec(phrase) ?? [];
+  if (!words) return phrase;
+  const shift = (readDuration(words) ?? 0) * (later ? 1 : -1);
+  const isWholeDays = shift % DAY === 0;
+  if (!shift || (allDay && !isWholeDays)) {
+    throw new Problem({ en: 'Give the new day or time itself.', nb: 'Oppgi selve dagen eller klokkeslettet.' });
+  }
+  if (!isWholeDays) return `${new Date(start + shift).toISOString()}[${zone}]`;
+  const wall = new Date(toWall(start, zone) + shift).toISOString();
+  return allDay ? wall.slice(0, 10) : `${wall.slice(0, 16)}[${zone}]`;
+}
+
 /** Where `phrase` moves an occurrence to. What it leaves unsaid stays: the day, the hour, the length. */
 export function movedTo(entry: Entry, phrase: string, ctx: Context): Schedule {
   const { title, start, end, allDay } = entry;
-  const asked = askedTime(phrase, ctx, { title, on: start > ctx.askedAt ? start : undefined });
+  const asked = askedTime(unshifted(phrase, entry), ctx, { title, on: start > ctx.askedAt ? start : undefined });
   const schedule = scheduleOf(asked);
   const isOneDay = schedule.allDay && schedule.end === daysLater(schedule.start, 1, schedule.zone);
   if (isOneDay && allDay) return { ...schedule, end: withLength(schedule, entry) };

@@ -96,6 +96,14 @@ describe('creating', () => {
     expect(await starts(stage)).toEqual(['2027-03-12T16:00']);
   });
 
+  test('a member settles a doubtful date before an admin is asked', async () => {
+    const stage = await openClub();
+    const question = await stage.press(mona, await stage.ask(mona, 'create event Party 4/5 at 7pm'), 'Ask an admin');
+    await stage.press(mona, question, /May/);
+    await stage.ask(alice, 'approve 1');
+    expect(await starts(stage)).toEqual(['2027-05-04T17:00']);
+  });
+
   test("a member's event is made when an admin approves, at the time they meant and as their own", async () => {
     const stage = await openClub();
     await stage.press(mona, await stage.ask(mona, 'create event Picnic in 3 days at 5pm'), 'Ask an admin');
@@ -202,6 +210,16 @@ describe('changing', () => {
       { start: '2027-04-02T18:00:00.000Z', end: '2027-04-02T21:00:00.000Z' },
       { start: '2027-07-08', end: '2027-07-11' },
     ]);
+  });
+
+  test('"later" and "earlier" count from the event, and whole days keep the hour', async () => {
+    const stage = await openClub();
+    await stage.ask(colin, 'create event Dinner 25 march at 6pm');
+    await stage.ask(colin, 'move Dinner to a week later');
+    expect(await starts(stage)).toEqual(['2027-04-01T16:00']);
+    await stage.ask(colin, 'flytt Dinner til en halvtime tidligere');
+    expect((await stage.ask(colin, 'move Dinner to 9 weeks earlier')).text).toContain('passed');
+    expect(await starts(stage)).toEqual(['2027-04-01T15:30']);
   });
 
   test('a move into the hour that the clocks skip is asked about', async () => {
