@@ -1,4 +1,5 @@
 import { ROLE_NAMES, type Role } from '../access/roles.js';
+import { DAY, HOUR, MINUTE } from '../clock.js';
 import { LANGUAGES, type Language, LOCALES, type Words } from '../language.js';
 import { remembered, Store } from './store.js';
 
@@ -22,6 +23,22 @@ export const formatDate = (moment: number | string | Date, options: Intl.DateTim
 
 export const formatMoment = (moment: number | string): string =>
   formatDate(moment, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** "in 3 days", "2 hours ago". */
+export function formatDistance(moment: number): string {
+  const [unit, count] = inLargestUnit(moment - Date.now());
+  return new Intl.RelativeTimeFormat(locale()).format(count, unit);
+}
+
+export function formatDuration(ms: number): string {
+  const [unit, count] = inLargestUnit(ms);
+  return formatNumber(count, { style: 'unit', unit, unitDisplay: 'long' });
+}
+
+function inLargestUnit(ms: number): ['day' | 'hour' | 'minute', number] {
+  if (Math.abs(ms) >= 2 * DAY) return ['day', Math.round(ms / DAY)];
+  return Math.abs(ms) >= 2 * HOUR ? ['hour', Math.round(ms / HOUR)] : ['minute', Math.round(ms / MINUTE)];
+}
 
 export const formatNumber = (value: number, options?: Intl.NumberFormatOptions): string =>
   value.toLocaleString(locale(), options);

@@ -23,5 +23,3 @@ export async function askToConfirm(text: string, { danger = true } = {}): Promis
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-export const complain = (error: unknown): void => toast(messageOf(error), { bad: true });

@@ -153,6 +153,7 @@ inBrowser("the console's pages", () => {
   test('the owner sets up the server, names a server admin, and gives the server away', async () => {
     const { stage, page, dialog } = await asOwner('Server settings');
     await page.getByLabel('Moderation log').selectOption({ label: '#log' });
+    await press(page.getByRole('listitem').filter({ hasText: 'Moderation log' }), 'Save');
     await told(page, 'to #log');
     await visit(page, 'Ownership');
     await press(page, 'Add a server admin');

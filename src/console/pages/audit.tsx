@@ -29,34 +29,35 @@ const vias = (): Record<AuditRow['via'], string> => ({
 
 function Entry({ row }: { row: AuditRow }) {
   const [outcome, tone] = outcomes()[row.outcome];
-  const [held, needed] = [row.roleHeld, row.roleNeeded].map((role) => roleName(role).toLowerCase());
+  const needed = roleName(row.roleNeeded).toLowerCase();
+  // An operator's acts are in no channel, and rest on no role.
+  const byRole = row.channelId !== null;
   return (
     <tr>
       <td>
-        <time>{formatDate(row.at, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })}</time>
+        <Person id={row.userId} /> {row.support && <span class="badge warn">{t('Support', 'Støtte')}</span>}
+        <small>
+          {byRole ? roleName(row.roleHeld) : t('Operator', 'Operatør')}
+          {row.askerId && [' · for ', <PersonName key="asker" id={row.askerId} />]}
+        </small>
       </td>
       <td>
-        <Person id={row.userId} /> {row.support && <span class="badge warn">{t('Support', 'Støtte')}</span>}
-        {row.askerId && (
-          <small>
-            for <PersonName id={row.askerId} />
-          </small>
-        )}
+        <code>{row.action}</code>
+        <small>
+          {row.detail && [<Markup key="detail" text={row.detail} />, byRole && ' · ']}
+          {byRole && t(`needs ${needed}`, `krever ${needed}`)}
+        </small>
+      </td>
+      <td>
+        <span class={`badge ${tone}`}>{outcome}</span>
+        <small>{byRole && row.reason}</small>
       </td>
       <td>
         {row.channelId ? <PlaceName id={row.channelId} /> : t('The server', 'Serveren')}
         <small>{vias()[row.via]}</small>
       </td>
       <td>
-        <code>{row.action}</code>
-        <small>{row.detail && <Markup text={row.detail} />}</small>
-      </td>
-      <td>
-        <span class={`badge ${tone}`}>{outcome}</span>
-        <small>
-          {row.channelId &&
-            t(`held ${held}, needed ${needed} · ${row.reason}`, `hadde ${held}, trengte ${needed} · ${row.reason}`)}
-        </small>
+        <time>{formatDate(row.at, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })}</time>
       </td>
     </tr>
   );
@@ -85,7 +86,7 @@ export function Audit() {
     { value: group, label: `${group}.*`, group },
     ...actions.map((value) => ({ value, label: value, group })),
   ]);
-  const headings = [t('When', 'Når'), t('Who', 'Hvem'), t('Where', 'Hvor'), t('What', 'Hva'), t('Outcome', 'Utfall')];
+  const headings = [t('Who', 'Hvem'), t('What', 'Hva'), t('Outcome', 'Utfall'), t('Where', 'Hvor'), t('When', 'Når')];
   return (
     <Page
       title={t('Audit log', 'Revisjonslogg')}

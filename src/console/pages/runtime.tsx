@@ -2,7 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { SECOND } from '../../clock.js';
 import type { RuntimeView } from '../../http/console/views.js';
 import { reloadAll } from '../api.js';
-import { formatMoment, formatNumber, say, t } from '../language.js';
+import { formatDuration, formatMoment, formatNumber, say, t } from '../language.js';
 import { useGet } from '../load.js';
 import { Card, Page, Stat, Table } from '../parts/layout.js';
 import { Markup } from '../parts/markup.js';
@@ -19,11 +19,6 @@ const sumOf = (runtime: RuntimeView, name: string) =>
 const State = ({ up }: { up: boolean }) => (
   <span class={up ? 'badge good' : 'badge bad'}>{up ? t('Up', 'Oppe') : t('Down', 'Nede')}</span>
 );
-
-function duration(seconds: number): string {
-  const [unit, length] = seconds >= 172_800 ? ['day', 86_400] : seconds >= 7200 ? ['hour', 3600] : ['minute', 60];
-  return formatNumber(Math.floor(seconds / length), { style: 'unit', unit, unitDisplay: 'long' });
-}
 
 function Shards({ runtime }: { runtime: RuntimeView }) {
   const pings = samplesOf(runtime, 'gateway_ping_seconds');
@@ -98,7 +93,7 @@ const Overview = ({ runtime }: { runtime: RuntimeView }) => (
     <div class="stats">
       <Stat
         label={t('Running for', 'Har kjørt i')}
-        value={duration(runtime.uptimeSeconds)}
+        value={formatDuration(runtime.uptimeSeconds * SECOND)}
         note={`${formatNumber(Math.round(runtime.memoryBytes / 2 ** 20))} MiB · ${runtime.database}`}
       />
       <Stat

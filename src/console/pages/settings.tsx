@@ -1,9 +1,8 @@
 import type { Route, Visibility } from '../../access/policy.js';
 import type { Answers } from '../answers.js';
 import { roleName, t } from '../language.js';
-import { complain } from '../messages.js';
 import { FormButton } from '../parts/dialog.js';
-import { Button, type Option, Select } from '../parts/forms.js';
+import { Button, Form, type Option, Select } from '../parts/forms.js';
 import { Card, Page } from '../parts/layout.js';
 import { PlaceName } from '../parts/names.js';
 import { channelOptions } from '../parts/pickers.js';
@@ -27,7 +26,9 @@ const Choice = ({ about, save, ...select }: ChoiceProps) => (
       {select.label}
       <small>{about}</small>
     </div>
-    <Select bare {...select} onPick={(value) => save(value).catch(complain)} />
+    <Form inline key={select.value} submit={t('Save', 'Lagre')} onSubmit={({ value = '' }) => save(value)}>
+      <Select bare name="value" {...select} />
+    </Form>
   </li>
 );
 

@@ -19,6 +19,8 @@ export function Dialog({ title, onClose, children }: DialogProps) {
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
+    // The browser starts at the first of a row of choices, not at the chosen one.
+    if (document.activeElement?.matches('[type=radio]')) dialog?.querySelector<HTMLElement>('input:checked')?.focus();
     return () => dialog?.close();
   }, []);
   return (

@@ -1,11 +1,13 @@
 import type { ComponentChildren, TargetedEvent } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { t } from '../language.js';
-import { complain, messageOf } from '../messages.js';
+import { messageOf, toast } from '../messages.js';
 import { Icon, type IconName } from './icon.js';
 import { Markup } from './markup.js';
 
 export type Values = Partial<Record<string, string>>;
+
+const complain = (error: unknown) => toast(messageOf(error), { bad: true });
 
 /** Runs one piece of work at a time. */
 function useWork(onError: (error: unknown) => void) {

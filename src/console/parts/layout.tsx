@@ -38,11 +38,15 @@ export const Card = ({ title, about, tools, children }: Partial<Titled>) => (
   </section>
 );
 
-/** On a phone each row becomes a small card. An empty heading is for a column of buttons. */
+/** On a phone each row becomes a small card. */
 export const Table = ({ headings, children }: { headings: string[]; children: ComponentChildren }) => (
   <table class="table">
     <thead>
-      <tr>{headings.map((heading) => (heading ? <th key={heading}>{heading}</th> : <td key={heading} />))}</tr>
+      <tr>
+        {headings.map((heading) => (
+          <th key={heading}>{heading}</th>
+        ))}
+      </tr>
     </thead>
     <tbody>{children}</tbody>
   </table>

@@ -1,5 +1,5 @@
 import type { ComponentChild } from 'preact';
-import { formatDate, formatMoment } from '../language.js';
+import { formatDate, formatDistance, formatMoment } from '../language.js';
 import { DiscordRoleName, PersonName, PlaceName } from './names.js';
 
 const TOKEN =
@@ -11,6 +11,7 @@ function mentioned(kind: string, id: string) {
 }
 
 function moment(ms: number, style?: string): string {
+  if (style === 'R') return formatDistance(ms);
   if (style === 't') return formatDate(ms, { timeStyle: 'short' });
   return style === 'd' || style === 'D' ? formatDate(ms, { dateStyle: 'medium' }) : formatMoment(ms);
 }

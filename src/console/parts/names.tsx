@@ -26,7 +26,7 @@ export function DiscordRoleName({ id }: { id: string }) {
 export const RoleBadge = ({ role }: { role: Role }) => <span class={`badge ${role}`}>{roleName(role)}</span>;
 
 export function Avatar({ id, name }: Named) {
-  const hue = [...id].reduce((sum, letter) => (sum * 67 + letter.charCodeAt(0)) % 360, 0);
+  const hue = [...id].reduce((sum, letter) => (sum * 7 + letter.charCodeAt(0) * 137) % 360, 0);
   return (
     <span class="person" title={name}>
       <span class="avatar" style={{ '--hue': String(hue) }} aria-hidden="true">
