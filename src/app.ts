@@ -8,6 +8,7 @@ import { Switchboard } from './actions/switchboard.js';
 import { createAssistant } from './assistant/assistant.js';
 import { ServerEvents } from './background/server-events.js';
 import { Worker } from './background/worker.js';
+import type { Bot } from './chat/bot.js';
 import { Chat } from './chat/chat.js';
 import { type Clock, SECOND, systemClock } from './clock.js';
 import type { Config } from './config.js';
@@ -32,15 +33,9 @@ export interface AppOptions {
   onFatal?(error: Error): void;
 }
 
-export interface App {
-  core: Core;
-  gate: Gate;
-  chat: Chat;
-  switchboard: Switchboard;
+export interface App extends Bot {
   /** Where HTTP listens, when it does. */
   url?: string;
-  /** Resolves once every request is answered and nothing is due. */
-  idle(): Promise<void>;
   stop(): Promise<void>;
 }
 

@@ -2,7 +2,7 @@ import { type Attachment, LOCAL_PREFIX, memberAt, type Person, type Place } from
 import type { Outgoing } from '../actions/reply.js';
 import { type Delivery, type Responder, type Sent, Undeliverable } from '../actions/transport.js';
 import type { Request } from '../actions/visit.js';
-import type { App } from '../app.js';
+import type { Bot } from '../chat/bot.js';
 import { detectLanguage } from '../chat/detect-language.js';
 import { newId } from '../ids.js';
 import type { Language, Words } from '../language.js';
@@ -42,7 +42,7 @@ class LocalChat {
   #language: Language;
 
   constructor(
-    private readonly app: App,
+    private readonly app: Bot,
     private readonly prompt: Prompt,
   ) {
     this.directory = new LocalDirectory(app.core.database);
@@ -170,7 +170,7 @@ class LocalChat {
 }
 
 /** Resolves when the input has ended, at /quit, or when `stopped` does. */
-export async function openLocalChat(app: App, { stopped, ...streams }: Streams & { stopped: Promise<void> }) {
+export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams & { stopped: Promise<void> }) {
   const prompt = new Prompt(streams);
   const chat = new LocalChat(app, prompt);
   const { directory } = chat;
