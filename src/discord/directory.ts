@@ -18,7 +18,7 @@ import { lookUp } from './requests.js';
 import { SeenChannels, seenAs } from './seen.js';
 
 /** Who and where, as a message or an interaction states it. */
-export interface Origin {
+interface Origin {
   serverId?: string;
   channelId: string;
   user: APIUser;

@@ -53,7 +53,7 @@ const STYLES = {
   danger: ButtonStyle.Danger,
 } as const;
 
-export const NOBODY: APIAllowedMentions = { parse: [] };
+const NOBODY: APIAllowedMentions = { parse: [] };
 
 /** Discord refers to an attachment by name only if the name is this plain. */
 const fileName = (name: string) => name.replace(/[^\w.-]+/g, '_').slice(-100);

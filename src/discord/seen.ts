@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { batches, type Database, prepared } from '../db/database.js';
 import { seenChannels } from './schema.js';
 
-export type SeenChannel = typeof seenChannels.$inferSelect;
+type SeenChannel = typeof seenChannels.$inferSelect;
 
 export const seenAs = (channel: GuildBasedChannel): SeenChannel => ({
   id: channel.id,

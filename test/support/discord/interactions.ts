@@ -54,7 +54,6 @@ export class Interactions {
       open.originalId = message.id;
     }
     open.callback = type;
-    open.deferred = type === CALLBACK.deferMessage || type === CALLBACK.deferUpdate;
     return open.originalId && messages.find(open.originalId);
   }
 
