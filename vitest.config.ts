@@ -1,8 +1,35 @@
 import { defineConfig } from 'vitest/config';
+import { postgresPrograms } from './test/support/postgres-server.js';
+
+const ONLY_POSTGRES = ['test/postgres/**/*.test.ts'];
+/** Storage and concurrency. TEST_DATABASE=postgres adds every other suite. */
+const BOTH = process.env.TEST_DATABASE === 'postgres' ? ['test/**/*.test.ts'] : ['test/{db,background}/**/*.test.ts'];
+
+const sqlite = {
+  name: 'sqlite',
+  include: ['test/**/*.test.ts'],
+  exclude: ONLY_POSTGRES,
+  env: { TEST_DATABASE: 'sqlite' },
+};
+// Its server is started only when the run holds one of its files.
+const postgres = {
+  name: 'postgres',
+  include: [...BOTH, ...ONLY_POSTGRES],
+  env: { TEST_DATABASE: 'postgres' },
+  globalSetup: './test/support/postgres-setup.ts',
+};
+
+function hasPostgres() {
+  if (process.env.TEST_POSTGRES_URL || postgresPrograms()) return true;
+  const lack = 'PostgreSQL was not found. Install its server, or set TEST_POSTGRES_URL.';
+  if (process.env.CI) throw new Error(lack);
+  console.warn(`${lack} The tests on PostgreSQL are left out.`);
+  return false;
+}
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: (hasPostgres() ? [sqlite, postgres] : [sqlite]).map((test) => ({ extends: true, test })),
     reporters: process.env.CI ? ['default', './test/support/no-skips.ts'] : ['default'],
     // Generous, because these bound hangs and measure nothing.
     testTimeout: 60_000,

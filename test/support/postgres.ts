@@ -3,17 +3,20 @@ import { randomUUID } from 'node:crypto';
 /** The server in which tests may create databases. Unset when none could be started. */
 export const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
 
-async function administer(statement: string) {
+/** Runs one statement on a connection of its own, and gives its rows. */
+export async function runSql(url: string, statement: string) {
   const { Client } = await import('pg');
-  const client = new Client(POSTGRES_URL);
+  const client = new Client(url);
   await client.connect();
-  await client.query(statement).finally(() => client.end());
+  return (await client.query(statement).finally(() => client.end())).rows;
 }
 
-export async function createPostgresDatabase() {
-  if (!POSTGRES_URL) throw new Error('This test needs PostgreSQL: set TEST_POSTGRES_URL.');
+/** Copies the migrated template, which is quicker than migrating, unless the database is to be `empty`. */
+export async function createPostgresDatabase({ empty = false, server = POSTGRES_URL } = {}) {
+  if (!server) throw new Error('This test needs PostgreSQL: list it in the postgres project of vitest.config.ts.');
   const name = `portner_${randomUUID().replaceAll('-', '')}`;
-  await administer(`create database ${name}`);
-  const url = Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
-  return { url, drop: () => administer(`drop database ${name} with (force)`) };
+  const template = (!empty && process.env.TEST_POSTGRES_TEMPLATE) || 'template0';
+  await runSql(server, `create database ${name} template ${template}`);
+  const url = Object.assign(new URL(server), { pathname: name }).href;
+  return { name, url, drop: () => runSql(server, `drop database ${name} with (force)`) };
 }

@@ -14,7 +14,6 @@ import { createPostgresDatabase } from './postgres.js';
 import { until } from './until.js';
 
 export * from './cast.js';
-export { POSTGRES_URL } from './postgres.js';
 export { until };
 
 /** A Wednesday, at noon in Oslo. */
