@@ -18,7 +18,7 @@ export async function signupsOf(db: Db, entry: Entry): Promise<Signup[]> {
 export const withStatus = (all: readonly Signup[], ...wanted: Status[]): Signup[] =>
   all.filter(({ status }) => status && wanted.includes(status));
 
-export type SignupChange = Partial<Pick<Signup, 'status' | 'duty' | 'attended'>>;
+type SignupChange = Partial<Pick<Signup, 'status' | 'duty' | 'attended'>>;
 
 /** The lists of one occurrence, read once and kept in step with what is written. */
 export class Roster {
