@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { OPEN_TO_ALL, Permission } from '../access/permissions.js';
+import { OPEN_TO_ALL, type Permission } from '../access/permissions.js';
 import type { Visibility } from '../access/policy.js';
 import type { Language, Words } from '../language.js';
 import type { Context } from './context.js';
@@ -74,4 +74,4 @@ export function defineAction<Schema extends z.ZodObject, Gathered = z.output<Sch
 export const ASK_AN_ADMIN = 'proposals.ask';
 
 export const isAskable = ({ effect, askable, permission, personal }: Action): boolean =>
-  effect !== 'reads' && askable !== false && !personal && permission !== 'admin:export';
+  effect !== 'reads' && askable !== false && !personal && permission !== 'admin:export' && permission !== OPEN_TO_ALL;

@@ -3,7 +3,7 @@ import { type Db, prepared } from '../db/database.js';
 import { placeholders } from '../db/placeholders.js';
 import type { Action } from './action.js';
 import { auditEntry, type Verdict, writeAudit } from './audit.js';
-import type { Context } from './context.js';
+import type { Context, Via } from './context.js';
 import type { Core } from './core.js';
 import { reportFailure } from './failure.js';
 import { draw, type Offer, type Offered, offer, readButton, spend, storesButtons } from './offers.js';
@@ -29,10 +29,13 @@ const noteHandled = prepared((db) =>
   db.insert(handled).values(placeholders(handled)).onConflictDoNothing().returning({ id: handled.id }).prepare(),
 );
 
-function asksFirst({ confirm, effect }: Action, { visit, pressed }: Attempt): boolean {
-  if (pressed?.kind === 'confirm') return false;
+/** How the call was first made: one from the model stays so, however many choices the asker presses. */
+const originOf = ({ visit, pressed }: Attempt): Via => pressed?.via ?? visit.request.via;
+
+function asksFirst({ confirm, effect }: Action, attempt: Attempt): boolean {
+  if (attempt.pressed?.kind === 'confirm') return false;
   const weighty = confirm === 'model' || effect === 'destroys' || effect === 'changes access';
-  return confirm === 'always' || (weighty && (pressed?.via ?? visit.request.via) === 'model');
+  return confirm === 'always' || (weighty && originOf(attempt) === 'model');
 }
 
 /** The only caller of handlers. It decides afresh at every call, and audits every decision. */
@@ -181,7 +184,7 @@ export class Gate {
     const { visit, call } = attempt;
     const buttons = await this.#commit(attempt, false, async (db) => {
       await writeAudit(db, auditEntry(visit, { action: call.action, ...verdict }));
-      return offered.length ? offer(db, visit, offered) : [];
+      return offered.length ? offer(db, visit, originOf(attempt), offered) : [];
     });
     this.#count({ outcome: verdict.outcome });
     return buttons;

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import { DAY, MINUTE } from '../clock.js';
 import type { Db } from '../db/database.js';
 import { shortId } from '../ids.js';
-import type { Deferred } from './context.js';
+import type { Deferred, Via } from './context.js';
 import type { Button, Call, DrawnButton, Outgoing, Reply } from './reply.js';
 import { offers } from './schema.js';
 import type { Visit } from './visit.js';
@@ -27,9 +27,14 @@ export interface Offered extends Omit<DrawnButton, 'id'> {
 }
 
 /** Buttons that only the asker can press, here, and only one of them, once. */
-export async function offer(db: Db, { request, facts }: Visit, buttons: readonly Offered[]): Promise<DrawnButton[]> {
+export async function offer(
+  db: Db,
+  { request, facts }: Visit,
+  via: Via,
+  buttons: readonly Offered[],
+): Promise<DrawnButton[]> {
   const groupId = shortId();
-  const { place, member, via } = request;
+  const { place, member } = request;
   const drawn: DrawnButton[] = [];
   for (const { kind, call, ...look } of buttons) {
     const id = shortId();
