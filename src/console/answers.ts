@@ -25,7 +25,6 @@ export interface Proposal {
   text: string;
   action: string | null;
   createdAt: number;
-  lapsesAt: number | null;
   inFavour: number;
   against: number;
 }

@@ -3,8 +3,6 @@ import { Store } from './store.js';
 
 export class ApiError extends Error {
   constructor(
-    /** 0 when there was no answer. */
-    readonly status: number,
     message: string,
     readonly requestId?: string,
   ) {
@@ -37,11 +35,11 @@ export async function request<Answer>(method: string, path: string, body?: objec
   };
   const response = await fetch(path, { method, headers, body: body && JSON.stringify(body) }).catch(() => undefined);
   const answer = await response?.json().catch(() => undefined);
-  if (!response || !answer) throw new ApiError(0, silence());
+  if (!response || !answer) throw new ApiError(silence());
   if (response.ok) return answer;
   if (response.status === 401) signedOut.set(true);
   const { code, message, requestId } = answer.error;
-  throw new ApiError(response.status, KNOWN_TROUBLES[code]?.() ?? message, requestId);
+  throw new ApiError(KNOWN_TROUBLES[code]?.() ?? message, requestId);
 }
 
 /** A request that changes something. */

@@ -1,8 +1,11 @@
+import { SECOND } from '../clock.js';
 import { SetupError } from '../setup-error.js';
 import { apiRoutes } from './api.js';
 import { mountConsole } from './console/mount.js';
 import { createHttp } from './instance.js';
 import type { Http, Web } from './web.js';
+
+const GRACE = 5 * SECOND;
 
 export interface Listening {
   /** Where it listens, as this machine reaches it. */
@@ -18,6 +21,13 @@ function explained(error: NodeJS.ErrnoException, host: string, port: number): Er
     EADDRNOTAVAIL: `HOST is ${host}, which is not an address of this machine. Correct or unset it.`,
   }[error.syscall === 'getaddrinfo' ? 'EADDRNOTAVAIL' : (error.code ?? '')];
   return cause ? new SetupError(cause) : error;
+}
+
+/** A connection that never sends a request, such as a browser's spare one, would hold the server open for ever. */
+async function close(http: Http): Promise<void> {
+  const impatience = setTimeout(() => http.server.closeAllConnections(), GRACE);
+  await http.close();
+  clearTimeout(impatience);
 }
 
 export async function serveHttp(web: Web): Promise<Listening> {
@@ -36,5 +46,5 @@ export async function serveHttp(web: Web): Promise<Listening> {
     throw explained(error, host, port);
   });
   web.core.log.info(`The API listens at ${url}`);
-  return { url, close: () => http.close() };
+  return { url, close: () => close(http) };
 }

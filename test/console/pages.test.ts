@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { inBrowser, openConsole, pagesIn, pickPerson, press, settled, told, visit } from '../support/browser.js';
-import { channels, mention, openStage, people } from '../support/stage.js';
+import { channels, mention, openStage, people, until } from '../support/stage.js';
 
 async function asOwner(title: string, prepare = async (_stage) => {}) {
   const stage = await openStage({ signIn: true });
@@ -30,6 +30,22 @@ inBrowser("the console's pages", () => {
     await told(page, 'Alice is now member');
     await page.getByRole('searchbox').fill('jan');
     await page.getByRole('button', { name: 'Janitor, #tour: Contributor, inherited' }).waitFor();
+  });
+
+  test('a large grid is paged by people, and reaches its last channel by scrolling', async () => {
+    const { page } = await asOwner('Roles', async (stage) => {
+      for (let i = 1; i <= 50; i++) stage.discord.addChannel(`room-${i}`);
+      for (let i = 1; i <= 25; i++) {
+        await stage.ask(people.host, `promote ${mention(stage.discord.addPerson(`Singer ${i}`))} to guest`);
+      }
+    });
+    await press(page, 'Next');
+    await page.getByText('Page 2 of 2').waitFor();
+    expect(await page.getByRole('rowheader').count()).toBe(3);
+    await until(async () => {
+      await page.locator('.scroller').evaluate((scroller) => scroller.scrollBy(2000, 0));
+      return page.getByRole('columnheader', { name: '#room-50' }).count();
+    }, 'the last channel');
   });
 
   test('a refused change says why in its form, and keeps what was typed', async () => {

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { get } from 'node:http';
+import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { openStage, until } from '../support/stage.js';
 
@@ -61,6 +63,15 @@ test('the OpenAPI document has the routes with their parameters, answers and cre
   expect(responses[200].content['application/json'].schema.required).toContain('isOwner');
   expect(security).toEqual([{ token: [] }]);
   expect(paths['/api/servers/{serverId}/actions/{name}'].post.security).toEqual([{ session: [] }]);
+});
+
+test('a connection that says nothing does not hold up a stop', async () => {
+  const stage = await openStage();
+  const silent = connect(Number(stage.env.PORT), '127.0.0.1').resume();
+  await once(silent, 'connect');
+  await stage.http('/health');
+  await Promise.all([stage.stop(), once(silent, 'close')]);
+  expect(silent.destroyed).toBe(true);
 });
 
 test('a port in use stops the start, and is named', async () => {

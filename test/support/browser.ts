@@ -1,21 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { executablePath, launchChromium } from './chromium.js';
 import type { Stage } from './stage.js';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find(existsSync);
-
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 let browser: Browser;
 
@@ -26,7 +12,7 @@ export function inBrowser(title: string, tests: () => void) {
   if (!executablePath) process.stderr.write(`${missing}\n`);
   describe.skipIf(!executablePath)(title, () => {
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: OFFLINE });
+      browser = await launchChromium();
     });
     afterAll(() => browser.close());
     tests();

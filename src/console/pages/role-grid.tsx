@@ -1,4 +1,5 @@
-import type { TargetedFocusEvent, TargetedKeyboardEvent } from 'preact';
+import type { TargetedEvent, TargetedFocusEvent, TargetedKeyboardEvent } from 'preact';
+import { useState } from 'preact/hooks';
 import { atLeast } from '../../access/roles.js';
 import type { Cell, GridRow } from '../answers.js';
 import { formatMoment, roleName, t } from '../language.js';
@@ -57,7 +58,15 @@ interface Props {
   onEdit(spot: Spot): void;
 }
 
-export function RoleGrid({ people, channels, onEdit }: Props) {
+/** More than a screen holds. The rest are drawn as they are scrolled to, which keeps a large server quick. */
+const COLUMNS_AT_A_TIME = 20;
+
+export function RoleGrid({ people, channels: all, onEdit }: Props) {
+  const [columns, setColumns] = useState(COLUMNS_AT_A_TIME);
+  const channels = all.slice(0, columns);
+  const drawAhead = ({ currentTarget: { scrollLeft, clientWidth, scrollWidth } }: TargetedEvent<HTMLDivElement>) => {
+    if (columns < all.length && scrollLeft + 1.5 * clientWidth > scrollWidth) setColumns(columns + COLUMNS_AT_A_TIME);
+  };
   const { categories } = useServer().view;
   const firstEditable = people.find(isEditable);
   const cellOf = (person: GridRow, channel: Channel) => {
@@ -88,7 +97,7 @@ export function RoleGrid({ people, channels, onEdit }: Props) {
     );
   };
   return (
-    <div class="scroller">
+    <div class="scroller" onScroll={drawAhead}>
       <table class="role-grid" onKeyDown={moveFocus} onFocusIn={keepTabStop}>
         <thead>
           <tr>

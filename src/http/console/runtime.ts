@@ -9,7 +9,7 @@ const NOT_LIMITS = new Set(['PORT', 'SHARD_COUNT']);
 /** How this process is doing. */
 export async function describeRuntime({ core, switchboard }: Web): Promise<RuntimeView> {
   const { config, database, metrics } = core;
-  const read = [...metrics.all.values()].map(async ({ name, help, read }) => ({ name, help, samples: await read() }));
+  const read = [...metrics.all.values()].map(async ({ name, read }) => ({ name, samples: await read() }));
   return {
     uptimeSeconds: Math.round(process.uptime()),
     memoryBytes: process.memoryUsage.rss(),

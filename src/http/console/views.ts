@@ -54,7 +54,6 @@ export const runtimeView = z.object({
   metrics: z.array(
     z.object({
       name: z.string(),
-      help: z.string(),
       samples: z.array(z.object({ labels: z.record(z.string(), z.string()), value: z.number() })),
     }),
   ),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { channelMention, channels, mention, openStage, people, servers } from '../../support/stage.js';
+import { failure } from '../../support/model.js';
 import { signIn } from '../../support/visitor.js';
 
 const serverId = servers.choir;
@@ -134,6 +135,17 @@ test('a block holds in every server and in DMs, and cannot be put on an operator
   await operator.send('DELETE', `/api/operator/blocks/${people.mona}`);
   expect((await stage.access(people.mona)).permissions).toContain('chat');
   expect((await operator.send('PUT', `/api/operator/blocks/${people.host}`)).status).toBe(400);
+});
+
+test('the runtime shows a model that fails, with the reference that the log has, and no secret', async () => {
+  const { stage, operator } = await withOperator();
+  stage.model.always(failure(401));
+  await stage.ask(people.mona, 'tell me a story');
+  const { json, text } = await operator.get('/api/operator/runtime');
+  expect(json.errors).toMatchObject([{ serverId }]);
+  expect(stage.output).toContain(json.errors[0].reference);
+  expect(json.limits).toContainEqual(expect.objectContaining({ name: 'AUDIT_DAYS', value: 90 }));
+  expect(text).not.toContain(stage.env.OPENAI_API_KEY);
 });
 
 test("an operator can end a person's sessions", async () => {

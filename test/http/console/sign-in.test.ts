@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mention, openStage, people, servers } from '../../support/stage.js';
+import { BOT, mention, openStage, people, servers } from '../../support/stage.js';
 import { linkIn, signIn, Visitor } from '../../support/visitor.js';
 
 const promotion = { user: people.mats, role: 'contributor' };
@@ -28,6 +28,18 @@ test("a callback that began in another browser, or lacks Discord's consent, sign
   stage.discord.oauth.signedIn = undefined;
   expect((await second.follow('/auth/login')).json.error.code).toBe('cancelled');
   expect((await second.get('/api/me')).status).toBe(401);
+});
+
+test('among many servers, Discord is asked only about those that the person is in', async () => {
+  const stage = await openStage({ signIn: true, start: false });
+  for (let i = 0; i < 12; i++) {
+    const id = stage.discord.nextId();
+    stage.discord.world.addServer(id, `Club ${i}`, people.stranger);
+    stage.discord.world.join(id, BOT);
+  }
+  await stage.start();
+  expect((await (await signIn(stage, people.moderator)).me()).servers).toMatchObject([{ id: servers.choir }]);
+  expect(stage.discord.rest.count(new RegExp(`members/${people.moderator}`))).toBe(1);
 });
 
 test('a wrong client secret is named, and is not logged', async () => {
