@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import {
   type Context,
   channelMention,
@@ -30,7 +30,10 @@ const fitting = (text: string, ctx: Context) => search(topicsOf(text, ctx.asker)
 /** A deletion rests on no guess: a near miss is offered as a choice. */
 async function findMemory(text: string, ctx: Context): Promise<Memory> {
   const number = NUMBER.exec(text)?.[1];
-  const exact = await (number ? memoryNumbered(Number(number), ctx) : sameMemory(text, ctx));
+  const exact = number
+    ? await memoryNumbered(Number(number), ctx)
+    : ((await newestMemories(ctx.db, and(eq(memories.id, text), readableIn(ctx))).get()) ??
+      (await sameMemory(text, ctx)));
   if (exact) return exact;
   const found = number ? [] : await fitting(text, ctx);
   const [only, another] = found.filter(({ complete }) => complete);
@@ -38,7 +41,8 @@ async function findMemory(text: string, ctx: Context): Promise<Memory> {
   if (found.length && ctx.may('query:memory')) {
     throw new Problem(
       { en: 'Which one should I forget?', nb: 'Hvilket skal jeg glemme?' },
-      found.map(({ memory }) => ({ label: inBoth(() => labelOf(memory)), input: { memory: String(memory.number) } })),
+      // By id, since the number may be another memory's by the time the button is pressed.
+      found.map(({ memory }) => ({ label: inBoth(() => labelOf(memory)), input: { memory: memory.id } })),
     );
   }
   throw new Problem({

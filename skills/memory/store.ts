@@ -14,7 +14,7 @@ export async function countMemories(db: Db, where: SQL): Promise<number> {
   return (await db.select({ total: count() }).from(memories).where(where).get())?.total ?? 0;
 }
 
-export const newestMemories = (db: Db, where: SQL) =>
+export const newestMemories = (db: Db, where: SQL | undefined) =>
   db.select().from(memories).where(where).orderBy(desc(memories.id));
 
 export const memoryNumbered = (number: number, ctx: Context): Promise<Memory | undefined> =>

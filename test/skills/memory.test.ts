@@ -140,6 +140,15 @@ test('an admin forgets by number or by words, and is asked when several fit', as
   expect(await stage.suggest(admin, 'memory forget', { memory: 'sushi' })).toMatchObject([{ value: '1' }]);
 });
 
+test('an old choice does not forget the memory that has since taken its number', async () => {
+  const stage = await stageThatRemembers('Oda likes sushi', 'Oda likes tacos');
+  const question = await stage.ask(admin, 'forget memory Oda');
+  await stage.ask(admin, 'forget memory 2');
+  await stage.ask(admin, 'remember that the van is blue');
+  await stage.press(admin, question, /tacos/);
+  expect((await stage.ask(mona, 'recall van')).text).toContain('blue');
+});
+
 test("a private thread's memory cannot be forgotten or cleared from its channel", async () => {
   const stage = await stageThatRemembers();
   await stage.ask(host, 'remember that the gift is a hat', { in: channels.privateThread });

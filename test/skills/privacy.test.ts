@@ -1,4 +1,6 @@
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { sendable } from '../../skills/privacy/files.js';
 import { openDatabase } from '../../src/db/open.js';
 import { createLog } from '../../src/log.js';
 import { call } from '../support/model.js';
@@ -144,4 +146,11 @@ test('personal data is exported only privately, and only to an admin', async () 
   expect(whole.files.map(({ name }) => name)).toEqual(
     expect.arrayContaining(['signups.csv', 'reminders.csv', 'talks.csv']),
   );
+});
+
+test('a file that is too large for Discord is packed, with nothing lost', async () => {
+  const bytes = Buffer.alloc(11 * 2 ** 20, 'memory ');
+  const [packed] = await sendable([{ name: 'data.json', bytes }]);
+  expect(packed.name).toBe('data.json.gz');
+  expect(gunzipSync(packed.bytes).equals(bytes)).toBe(true);
 });
