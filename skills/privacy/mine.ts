@@ -31,6 +31,7 @@ export const forgetMe = defineAction({
   permission: OPEN_TO_ALL,
   effect: 'destroys',
   confirm: 'always',
+  everywhere: true,
   summary: { en: 'Erase what I have stored about you', nb: 'Slett det jeg har lagret om deg' },
   phrases: { en: ['forget me', '(delete|erase) my data'], nb: ['glem meg', 'slett (mine data|dataene mine)'] },
   slash: { name: { en: 'forget-me', nb: 'glem-meg' } },

@@ -48,6 +48,8 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   slash?: false | { name?: Words; topLevel?: boolean };
   /** False where a refusal should not offer "Ask an admin". A read never does. */
   askable?: boolean;
+  /** It changes the asker's data in other servers too, and so takes its turn in each of them. */
+  everywhere?: boolean;
   /** It takes an attached file. */
   attachment?: boolean;
   /** The network part: looking up people, downloading. Outside any transaction. */

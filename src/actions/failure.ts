@@ -1,6 +1,7 @@
 import { DirectoryUnavailable } from '../access/directory.js';
 import { MINUTE } from '../clock.js';
 import type { Db } from '../db/database.js';
+import { isOutage, UncertainCommit } from '../db/outage.js';
 import { shortId } from '../ids.js';
 import type { Words } from '../language.js';
 import { channelMention } from '../text/markup.js';
@@ -72,6 +73,12 @@ interface Failure {
   entry?: Omit<AuditRow, 'id'>;
 }
 
+function causeOf(error: unknown): Words {
+  if (error instanceof DirectoryUnavailable) return { en: 'Discord did not answer me', nb: 'Discord svarte meg ikke' };
+  if (isOutage(error)) return { en: 'My database did not answer', nb: 'Databasen min svarte ikke' };
+  return { en: 'Something went wrong on my side', nb: 'Noe gikk galt hos meg' };
+}
+
 /** Reports an error that nobody foresaw, and words the apology. */
 export function reportFailure(core: Core, { id, place }: Request, error: unknown, failure: Failure = {}): Words {
   const { action, unchanged, entry } = failure;
@@ -86,10 +93,13 @@ export function reportFailure(core: Core, { id, place }: Request, error: unknown
     requestId: id,
   });
   if (entry) bestEffort(core, (db) => writeAudit(db, { ...entry, reason: `error ${reference}` }));
-  const cause =
-    error instanceof DirectoryUnavailable
-      ? { en: 'Discord did not answer me', nb: 'Discord svarte meg ikke' }
-      : { en: 'Something went wrong on my side', nb: 'Noe gikk galt hos meg' };
+  if (error instanceof UncertainCommit) {
+    return {
+      en: `I lost my database just then, and cannot tell whether it was saved. Check before you try again. (Reference \`${reference}\`)`,
+      nb: `Jeg mistet databasen akkurat da, og vet ikke om det ble lagret. Sjekk før du prøver igjen. (Referanse \`${reference}\`)`,
+    };
+  }
+  const cause = causeOf(error);
   const result = unchanged ? { en: ', so no change was made', nb: ', så ingenting ble endret' } : { en: '', nb: '' };
   return {
     en: `${cause.en}${result.en}. Try again in a moment. (Reference \`${reference}\`)`,

@@ -10,6 +10,7 @@ import { draw, type Offer, type Offered, offer, readButton, spend, storesButtons
 import { confirmation, LAPSED, NOT_YOURS, type Outcome, shownTo, told, turnedDown } from './outcome.js';
 import { settleOwner } from './owner.js';
 import { Problem, Refusal } from './problem.js';
+import { locksAround } from './reach.js';
 import { type Call, joinReplies, type Reply, wordsOf } from './reply.js';
 import { handled } from './schema.js';
 import { actionOf, change, contextOf, deferred, demand, gather, type Passage, plan } from './steps.js';
@@ -23,6 +24,8 @@ interface Attempt extends Passage {
   pressed?: Offer;
   /** The request is noted as handled, and its offer spent. */
   claimed?: boolean;
+  /** The other servers that it changes. */
+  furtherLocks?: readonly string[];
 }
 
 const noteHandled = prepared((db) =>
@@ -108,7 +111,7 @@ export class Gate {
       const action = actionOf(attempt.visit, attempt.call);
       const decision = demand(attempt.visit, action.name);
       if (asksFirst(action, attempt)) return await this.#askToConfirm(attempt, decision);
-      const reply = await (action.effect === 'reads' ? this.#read(attempt, decision) : this.#change(attempt));
+      const reply = await (action.effect === 'reads' ? this.#read(attempt, decision) : this.#change(attempt, action));
       return await this.#finish(attempt, action, reply);
     } catch (error) {
       return this.#stop(attempt, error);
@@ -123,8 +126,9 @@ export class Gate {
     return planned.action.run(planned.plan, ctx);
   }
 
-  async #change(attempt: Attempt): Promise<Reply> {
+  async #change(attempt: Attempt, { everywhere }: Action): Promise<Reply> {
     const gathered = await gather(attempt);
+    if (everywhere) attempt.furtherLocks = await locksAround(this.core.database, attempt.call.asker.id);
     const reply = await this.#commit(attempt, true, (db) => change(attempt, gathered, db));
     this.#count({ outcome: 'allowed' });
     this.core.wake();
@@ -174,7 +178,7 @@ export class Gate {
         }
         return work(db);
       },
-      weighty ? { lock: lockOf(request.place) } : { durable: false },
+      weighty ? { lock: [lockOf(request.place), ...(attempt.furtherLocks ?? [])] } : { durable: false },
     );
     attempt.claimed = true;
     return result;

@@ -105,7 +105,7 @@ export const jobs = sqliteTable(
     payload: text('payload', { mode: 'json' }),
     as: text('acting_as', { mode: 'json' }).$type<Scheduled<unknown>['as']>(),
     dueAt: integer('due_at').notNull(),
-    /** `dueAt`, or later after a failure. */
+    /** `dueAt`, or later after a claim or a failure. */
     runAt: integer('run_at').notNull(),
     attempts: integer('attempts').notNull().default(0),
   },

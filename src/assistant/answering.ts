@@ -157,8 +157,7 @@ export class Answering {
   #spendRequest(): Promise<void> {
     const { core, gate } = this.services;
     const ctx = gate.context(this.#visit);
-    const lock = `usage ${ctx.place.serverId}`;
-    return core.database.transaction((db) => spend(db, ctx, 'requests'), { lock, durable: false });
+    return core.database.transaction((db) => spend(db, ctx, 'requests'), { durable: false });
   }
 
   #noteWhatIsMissing({ question, images }: Prompt, attachedImages: number): void {

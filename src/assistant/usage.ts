@@ -72,10 +72,12 @@ export async function addUsage(db: Db, { place, asker, config, now }: Spender, a
     });
 }
 
-/** Takes one from the day's allowance, or throws `AllowanceSpent`. `db` is a transaction that holds a lock. */
+/** Takes one from the day's allowance, or throws `AllowanceSpent`. `db` is a transaction. */
 export async function spend(db: Db, spender: Spender, what: Rationed): Promise<void> {
   const { place, asker, standing, policy, config, now } = spender;
   if (!config.DISCORD_OWNER_ID.includes(asker.id)) {
+    // A lock of its own, since all DMs share one allowance.
+    await db.lock(`usage ${place.serverId}`);
     const used = await db
       .select({
         server: sql`coalesce(sum(${usage[what]}), 0)`.mapWith(Number),

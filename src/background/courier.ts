@@ -6,18 +6,15 @@ import { trackMessage } from '../actions/outbox.js';
 import { outbox } from '../actions/schema.js';
 import type { Switchboard } from '../actions/switchboard.js';
 import { type Sent, Undeliverable } from '../actions/transport.js';
-import { SECOND } from '../clock.js';
-import { backoff, MAX_ATTEMPTS } from './backoff.js';
+import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
 
 type Row = typeof outbox.$inferSelect;
 
-/** After this, another process may take over a claimed message. Its nonce keeps it from showing twice. */
-const CLAIM = 8 * SECOND;
 const AT_ONCE = 8;
 
 const GAVE_UP = { en: 'I gave up sending a message', nb: 'Jeg ga opp å sende en melding' };
 
-/** Empties the outbox. */
+/** Empties the outbox. A message that is taken over from a dead process has the same nonce, and so shows once. */
 export class Courier {
   readonly underWay = new Map<string, Promise<void>>();
 
@@ -61,7 +58,7 @@ export class Courier {
     if (!(await this.#postpone(row, CLAIM, attempts))) return;
     let sent: Sent | undefined;
     try {
-      sent = await this.switchboard.transportFor(row.lane)?.deliver?.(row);
+      sent = await this.#sendWhileClaimed({ ...row, attempts });
     } catch (error) {
       if (!(error instanceof Undeliverable) && attempts < MAX_ATTEMPTS) {
         this.core.log.warn({ err: error, attempts }, 'A message will be sent again later');
@@ -76,6 +73,16 @@ export class Courier {
       await db.delete(outbox).where(eq(outbox.id, row.id));
       await trackMessage({ db, now: this.core.clock.now(), serverId: row.serverId }, row.message, sent);
     });
+  }
+
+  /** Renews the claim, so that a wait for Discord's rate limit is not mistaken for a dead process. */
+  async #sendWhileClaimed(row: Row): Promise<Sent | undefined> {
+    const renewal = setInterval(() => this.#postpone(row, CLAIM, row.attempts).catch(() => false), CLAIM / 3).unref();
+    try {
+      return await this.switchboard.transportFor(row.lane)?.deliver?.(row);
+    } finally {
+      clearInterval(renewal);
+    }
   }
 
   /** False when another process has touched the row since it was read. */

@@ -8,11 +8,25 @@ import { jobs } from '../actions/schema.js';
 import type { Switchboard } from '../actions/switchboard.js';
 import { visitOf } from '../actions/visit.js';
 import { lockOf, workspaceOf } from '../actions/workspace.js';
-import { backoff, MAX_ATTEMPTS } from './backoff.js';
+import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
 
 type Row = typeof jobs.$inferSelect;
 
 const BATCH = 50;
+
+/** Spares the other processes the questions to Discord that come before a job's transaction. */
+async function claim({ database, clock }: Core, { id, runAt }: Row): Promise<boolean> {
+  const claimed = await database.transaction(
+    (db) =>
+      db
+        .update(jobs)
+        .set({ runAt: clock.now() + CLAIM })
+        .where(and(eq(jobs.id, id), eq(jobs.runAt, runAt)))
+        .returning({ id: jobs.id }),
+    { durable: false },
+  );
+  return claimed.length > 0;
+}
 
 async function runJob(core: Core, { id, name, as, payload, dueAt, place: stored }: Row): Promise<void> {
   const skill = core.registry.installed.find(({ jobs }) => jobs?.some((job) => job.name === name));
@@ -67,6 +81,8 @@ export async function runDueJobs(core: Core, switchboard: Switchboard): Promise<
     .where(and(lte(jobs.runAt, core.clock.now()), reachable))
     .orderBy(jobs.runAt, jobs.id)
     .limit(BATCH);
-  for (const row of due) await runJob(core, row).catch((error) => retryLater(core, row, error));
+  for (const row of due) {
+    if (await claim(core, row)) await runJob(core, row).catch((error) => retryLater(core, row, error));
+  }
   return due.length > 0;
 }

@@ -1,4 +1,4 @@
-import { SETUP_EXIT_CODE, SetupError } from '../setup-error.js';
+import { SetupError } from '../setup-error.js';
 
 let scrub = (text: string) => text;
 
@@ -19,7 +19,7 @@ function lastWords(error: unknown): string {
 
 function fail(error: unknown): void {
   process.stderr.write(`${lastWords(error)}\n`);
-  process.exitCode = error instanceof SetupError ? SETUP_EXIT_CODE : 1;
+  process.exitCode = error instanceof SetupError ? error.exitCode : 1;
 }
 
 async function exit(): Promise<never> {

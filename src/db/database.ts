@@ -4,11 +4,15 @@ import { drizzle, type SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 export type Query = (sql: string, params?: readonly unknown[]) => Promise<unknown[][]>;
 
 /** Drizzle on either dialect. Queries are written once, in the SQL that SQLite and PostgreSQL share. */
-export type Db = Omit<SqliteRemoteDatabase, 'transaction' | 'batch' | 'query'> & { raw: Query };
+export type Db = Omit<SqliteRemoteDatabase, 'transaction' | 'batch' | 'query'> & {
+  raw: Query;
+  /** Holds one more lock until the transaction ends. Take no server's lock after it. */
+  lock(name: string): Promise<unknown>;
+};
 
 export interface TransactionOptions {
   /** Transactions that name the same lock run one after another, across processes too. */
-  lock?: string;
+  lock?: string | readonly string[];
   /** False skips the wait for the disk: the commit then survives a kill, but perhaps not a power cut. */
   durable?: boolean;
 }
@@ -24,13 +28,14 @@ export interface Database {
   close(): Promise<void>;
 }
 
-export function dbOver(raw: Query): Db {
+/** @param lock SQLite needs none, since it runs one transaction at a time. */
+export function dbOver(raw: Query, lock: Db['lock'] = async () => undefined): Db {
   const db = drizzle(async (sql, params, method) => {
     const rows = await raw(sql, params);
     // For `get`, drizzle wants the row itself here, and nothing when there is none.
     return { rows: (method === 'get' ? rows[0] : rows) as unknown[] };
   });
-  return Object.assign(db, { raw });
+  return Object.assign(db, { raw, lock });
 }
 
 /** Builds a query once for each connection instead of at every call. */

@@ -1,9 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import pg from 'pg';
+import { MINUTE, SECOND } from '../clock.js';
 import type { Log } from '../log.js';
-import { SetupError } from '../setup-error.js';
+import { PassingSetupError, SetupError } from '../setup-error.js';
 import { columnsByTable, type Database, type Db, dbOver, type Query, type TransactionOptions } from './database.js';
 import { migrate } from './migrate.js';
+import { DatabaseOutage, isOutage, UncertainCommit } from './outage.js';
+
+const POOL_SIZE = 8;
+/** For requests. A migration or a copy takes the time that it needs. */
+const TIME_LIMITS: pg.PoolConfig = { lock_timeout: 10 * SECOND, query_timeout: MINUTE };
 
 /** Drizzle writes SQLite's SQL. PostgreSQL numbers its placeholders and takes no table in a conflict target. */
 const translations = new LRUCache<string, string>({
@@ -16,12 +22,38 @@ const translations = new LRUCache<string, string>({
   },
 });
 
-// PostgreSQL's text cannot hold a NUL.
-const storable = (value: unknown) => (typeof value === 'string' ? value.replaceAll('\0', '') : value);
+/** PostgreSQL's text cannot hold a NUL. */
+export const storable = (value: unknown): unknown => (typeof value === 'string' ? value.replaceAll('\0', '') : value);
+
+/** The SQLSTATEs of a failed connection, a server that stops or starts, and one with no connection to spare. */
+const AWAY = /^(08|57P0[1-3]|53300)/;
+
+function rethrow(error: Error & { code?: string }): never {
+  const isAway = error instanceof pg.DatabaseError ? AWAY.test(error.code ?? '') : !(error instanceof TypeError);
+  throw isAway ? new DatabaseOutage(error.message || error.code) : error;
+}
 
 function queryOn(client: pg.Pool | pg.PoolClient): Query {
-  return async (sql, params = []) =>
-    (await client.query({ text: translations.memo(sql), values: params.map(storable), rowMode: 'array' })).rows;
+  return async (sql, params = []) => {
+    const query = { text: translations.memo(sql), values: params.map(storable), rowMode: 'array' as const };
+    return (await client.query(query).catch(rethrow)).rows;
+  };
+}
+
+function transactionOn(client: pg.PoolClient): Db {
+  const query = queryOn(client);
+  return dbOver(query, (name) => query('select pg_advisory_xact_lock(hashtextextended(?, 0))', [name]));
+}
+
+async function commit(client: pg.PoolClient): Promise<void> {
+  const { command } = await client
+    .query('commit')
+    .catch(rethrow)
+    .catch((error) => {
+      throw error instanceof DatabaseOutage ? new UncertainCommit(error.message) : error;
+    });
+  // After a failed statement that the work swallowed, a commit silently rolls back.
+  if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
 }
 
 class PostgresDatabase implements Database {
@@ -37,22 +69,24 @@ class PostgresDatabase implements Database {
     this.read = dbOver(queryOn(readers));
   }
 
-  async transaction<T>(work: (db: Db) => Promise<T>, { lock, durable = true }: TransactionOptions = {}): Promise<T> {
-    const client = await this.writers.connect();
-    const db = this.#handles.get(client) ?? dbOver(queryOn(client));
+  async transaction<T>(work: (db: Db) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
+    const { lock = [], durable = true } = options;
+    const client = await this.writers.connect().catch(rethrow);
+    const db = this.#handles.get(client) ?? transactionOn(client);
     this.#handles.set(client, db);
     let broken = false;
     try {
-      await client.query(durable ? 'begin' : 'begin; set local synchronous_commit = off');
-      if (lock) await db.raw('select pg_advisory_xact_lock(hashtextextended(?, 0))', [lock]);
+      // At a stricter level, which a server may have as its default, reads would date from before the lock.
+      const begin = 'begin isolation level read committed';
+      await client.query(durable ? begin : `${begin}; set local synchronous_commit = off`).catch(rethrow);
+      // In one order, so that two transactions never wait for each other.
+      for (const name of [lock].flat().sort()) await db.lock(name);
       const value = await work(db);
-      // After a failed statement that `work` swallowed, a commit silently rolls back.
-      if ((await client.query('commit')).command !== 'COMMIT') throw new Error('The transaction was rolled back');
+      await commit(client);
       return value;
     } catch (error) {
-      await client.query('rollback').catch(() => {
-        broken = true;
-      });
+      // Closing the connection rolls back too, and does not wait for a server that has gone silent.
+      broken = isOutage(error) || !(await client.query('rollback').catch(() => false));
       throw error;
     } finally {
       client.release(broken);
@@ -62,8 +96,9 @@ class PostgresDatabase implements Database {
   async tables(): Promise<Map<string, string[]>> {
     return columnsByTable(
       await this.read.raw(
-        `select table_name, column_name from information_schema.columns
-         where table_schema = current_schema() order by table_name, ordinal_position`,
+        `select table_name, column_name from information_schema.columns join information_schema.tables
+           using (table_schema, table_name)
+         where table_schema = current_schema() and table_type = 'BASE TABLE' order by table_name, ordinal_position`,
       ),
     );
   }
@@ -73,20 +108,20 @@ class PostgresDatabase implements Database {
   }
 }
 
-function poolFor(url: string, log: Log): pg.Pool {
+function poolFor(url: string, log: Log, limits: pg.PoolConfig): pg.Pool {
   const types = new pg.TypeOverrides();
   // Times and counts fit a number; Discord's ids are stored as text.
   for (const type of [pg.types.builtins.INT8, pg.types.builtins.NUMERIC]) types.setTypeParser(type, Number);
   const pool = new pg.Pool({
     connectionString: url,
+    fallback_application_name: 'portner',
     types,
-    max: 8,
+    max: POOL_SIZE,
     keepAlive: true,
-    connectionTimeoutMillis: 5000,
-    lock_timeout: 10_000,
-    query_timeout: 60_000,
+    connectionTimeoutMillis: 5 * SECOND,
     // Frees the locks of a process that froze or lost its network.
-    idle_in_transaction_session_timeout: 30_000,
+    idle_in_transaction_session_timeout: 30 * SECOND,
+    ...limits,
   });
   // A dropped connection also fails its query, which is where it is handled. Unheard, it would end the process.
   pool.on('connect', (client) => client.on('error', () => undefined));
@@ -94,16 +129,34 @@ function poolFor(url: string, log: Log): pg.Pool {
   return pool;
 }
 
-export async function openPostgres(url: string, log: Log): Promise<Database> {
-  const database = new PostgresDatabase(poolFor(url, log), poolFor(url, log));
+const connect = (url: string, log: Log, limits: pg.PoolConfig) =>
+  new PostgresDatabase(poolFor(url, log, limits), poolFor(url, log, limits));
+
+async function refuseOtherEncodings({ read }: Database): Promise<void> {
+  const encoding = (await read.raw('show server_encoding'))[0]?.[0];
+  if (encoding === 'UTF8') return;
+  throw new SetupError(
+    `The PostgreSQL database has the encoding ${encoding}, and Portner needs UTF8. Make one with: createdb --encoding=UTF8 --template=template0 portner`,
+  );
+}
+
+/** Opens the database in the current format, with no limit on how long a statement may take. */
+export async function openForMaintenance(url: string, log: Log): Promise<Database> {
+  const database = connect(url, log, {});
   try {
+    await refuseOtherEncodings(database);
     await migrate(database);
     return database;
   } catch (error) {
     await database.close();
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
-    throw new SetupError(
-      `Cannot open the PostgreSQL database: ${error.message || 'no connection'}. Check that the server runs, and the host, user, password and database in DATABASE_URL.`,
+    throw new (isOutage(error) ? PassingSetupError : SetupError)(
+      `Cannot open the PostgreSQL database: ${error.message}. Check that the server runs, and the host, user, password and database in its address (DATABASE_URL).`,
     );
   }
+}
+
+export async function openPostgres(url: string, log: Log): Promise<Database> {
+  await (await openForMaintenance(url, log)).close();
+  return connect(url, log, TIME_LIMITS);
 }

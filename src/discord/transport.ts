@@ -4,6 +4,7 @@ import type { Core } from '../actions/core.js';
 import type { Delivery, Sent, Transport } from '../actions/transport.js';
 import type { ServerEvents } from '../background/server-events.js';
 import type { Chat } from '../chat/chat.js';
+import { despiteOutage } from '../db/outage.js';
 import { Connection } from './connection.js';
 import { DiscordDirectory } from './directory.js';
 import { answerInteraction } from './interactions.js';
@@ -33,7 +34,8 @@ export class DiscordTransport implements Transport {
     const outlet = new Outlet(core, connection.client.rest, this.directory);
     this.#reception = { core, chat, connection, outlet, directory: this.directory };
     new Watch(connection, this.directory.seen, events, (work) => {
-      this.#bookkeeping = this.#track(this.#bookkeeping.then(work), 'Could not note a change in Discord');
+      const noted = this.#bookkeeping.then(() => despiteOutage(work, () => this.#listening));
+      this.#bookkeeping = this.#track(noted, 'Could not note a change in Discord');
     }).start();
   }
 

@@ -1,18 +1,12 @@
 import { asc, isNotNull } from 'drizzle-orm';
-import { isLocal } from '../access/directory.js';
 import { profileOf, updateProfile } from '../access/people.js';
 import { people } from '../access/schema.js';
 import type { Core } from '../actions/core.js';
 import { Problem } from '../actions/problem.js';
 import { mention } from '../text/markup.js';
+import { isOperator } from './is-operator.js';
 import { auditAct } from './record.js';
-import { endSupport } from './support.js';
-
-/** A local id reaches the console only by a link printed at the machine, to whoever holds its database anyway. */
-export async function isOperator({ config, database }: Core, userId: string): Promise<boolean> {
-  if (isLocal(userId) || config.DISCORD_OWNER_ID.includes(userId)) return true;
-  return !!(await profileOf(database.read, userId))?.operatorSince;
-}
+import { leaveSupport } from './support.js';
 
 /** The people for whom a moment is stored in this column, earliest first. */
 function peopleWith({ database }: Core, column: typeof people.operatorSince | typeof people.blockedAt) {
@@ -37,14 +31,13 @@ export function addOperator(core: Core, userId: string): Promise<boolean> {
 }
 
 /** False when they were not one. Their support mode ends with the role. */
-export async function removeOperator(core: Core, userId: string): Promise<boolean> {
-  const removed = await core.database.transaction(async (db) => {
+export function removeOperator(core: Core, userId: string): Promise<boolean> {
+  return core.database.transaction(async (db) => {
     if (!(await profileOf(db, userId))?.operatorSince) return false;
+    await leaveSupport(core, db, userId);
     await updateProfile(db, userId, { operatorSince: null });
     return true;
   });
-  if (removed) await endSupport(core, userId);
-  return removed;
 }
 
 /** A block holds in every server, and in DMs. */

@@ -1,9 +1,10 @@
 import { type Profile, profileOf, updateProfile } from '../access/people.js';
 import type { Core } from '../actions/core.js';
-import { Problem } from '../actions/problem.js';
+import { Forbidden, Problem } from '../actions/problem.js';
 import { MINUTE } from '../clock.js';
 import type { Db } from '../db/database.js';
 import { mention, plain, timestamp } from '../text/markup.js';
+import { isOperator } from './is-operator.js';
 import { announce, auditAct, changeServer, knownServer } from './record.js';
 
 export const MAX_SUPPORT_MINUTES = 60;
@@ -19,7 +20,9 @@ export function supportIn(profile: Profile | undefined, now: number): Support | 
   return serverId && reason && until && until > now ? { serverId, reason, until } : undefined;
 }
 
-async function leave(core: Core, db: Db, operatorId: string): Promise<void> {
+/** Until the transaction ends, nobody else changes this operator's support mode. */
+export async function leaveSupport(core: Core, db: Db, operatorId: string): Promise<void> {
+  await db.lock(`operator ${operatorId}`);
   const support = supportIn(await profileOf(db, operatorId), core.clock.now());
   if (!support) return;
   await updateProfile(db, operatorId, { supportServerId: null, supportReason: null, supportUntil: null });
@@ -47,7 +50,11 @@ export async function startSupport(
         nb: 'Den serveren er inaktiv. Gjør den aktiv først.',
       });
     }
-    await leave(core, db, operatorId);
+    await leaveSupport(core, db, operatorId);
+    // They may have been removed while this waited for its turn.
+    if (!(await isOperator(core, operatorId))) {
+      throw new Forbidden({ en: 'You are no longer an operator.', nb: 'Du er ikke lenger operatør.' });
+    }
     await updateProfile(db, operatorId, { supportServerId: serverId, supportReason: reason, supportUntil: until });
     await auditAct(core, db, { operatorId, verb: 'support', serverId, detail });
     await announce(core, db, server, detail);
@@ -56,4 +63,4 @@ export async function startSupport(
 }
 
 export const endSupport = (core: Core, operatorId: string): Promise<void> =>
-  core.database.transaction((db) => leave(core, db, operatorId));
+  core.database.transaction((db) => leaveSupport(core, db, operatorId));

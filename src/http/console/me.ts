@@ -3,7 +3,7 @@ import { profileOf } from '../../access/people.js';
 import { ROLES } from '../../access/roles.js';
 import type { Core } from '../../actions/core.js';
 import { batches } from '../../db/database.js';
-import { isOperator } from '../../operators/operators.js';
+import { isOperator } from '../../operators/is-operator.js';
 import { supportIn } from '../../operators/support.js';
 import { revokeSessions, type Session } from '../sessions.js';
 import type { Http, Web } from '../web.js';

@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Forbidden } from '../../actions/problem.js';
-import { blockedPeople, isOperator, setBlocked, storedOperators } from '../../operators/operators.js';
+import { isOperator } from '../../operators/is-operator.js';
+import { blockedPeople, setBlocked, storedOperators } from '../../operators/operators.js';
 import { checkServers, hostedServers, linkServer } from '../../operators/organisations.js';
 import { recoverServer } from '../../operators/recovery.js';
 import { endSupport, MAX_SUPPORT_MINUTES, startSupport } from '../../operators/support.js';
