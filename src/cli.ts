@@ -56,6 +56,12 @@ program
   .action(async (file) => (await import('./cli/backup.js')).restore(file));
 
 program
+  .command('copy-db <file-or-address...>')
+  .usage('<sqlite-file> <postgres-url>')
+  .description('copy SQLite data to an empty PostgreSQL database and verify it; DATABASE_URL may stand for either')
+  .action(async (named) => (await import('./cli/copy-db.js')).copyDatabase(named));
+
+program
   .command('import')
   .description("bring in another bot's data")
   .command('bottus <folder>')
