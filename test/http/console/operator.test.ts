@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { channelMention, channels, mention, openStage, people, servers } from '../../support/stage.js';
 import { failure } from '../../support/model.js';
+import { channelMention, channels, mention, openStage, people, servers } from '../../support/stage.js';
 import { signIn } from '../../support/visitor.js';
 
 const serverId = servers.choir;
