@@ -21,6 +21,8 @@ export interface Database {
   readonly dialect: 'sqlite' | 'postgres';
   /** Sees what is committed, and never waits for a transaction. */
   readonly read: Db;
+  /** As `read`, and as fresh, for what comes by the thousand a second: reads may wait a moment to be made together. */
+  readonly busyRead: Db;
   /** The only way to write. `work` must not wait for the network or open another transaction. */
   transaction<T>(work: (db: Db) => Promise<T>, options?: TransactionOptions): Promise<T>;
   /** Each table's column names. */

@@ -59,6 +59,7 @@ async function commit(client: pg.PoolClient): Promise<void> {
 class PostgresDatabase implements Database {
   readonly dialect = 'postgres';
   readonly read: Db;
+  readonly busyRead: Db;
   readonly #handles = new WeakMap<pg.PoolClient, Db>();
 
   /** Reads have a pool of their own, so that transactions waiting for a lock cannot starve them. */
@@ -67,6 +68,7 @@ class PostgresDatabase implements Database {
     private readonly writers: pg.Pool,
   ) {
     this.read = dbOver(queryOn(readers));
+    this.busyRead = this.read;
   }
 
   async transaction<T>(work: (db: Db) => Promise<T>, options: TransactionOptions = {}): Promise<T> {

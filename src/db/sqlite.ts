@@ -2,30 +2,14 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
 import { SetupError } from '../setup-error.js';
-import { columnsByTable, type Database, type Db, dbOver, type Query, type TransactionOptions } from './database.js';
+import { columnsByTable, type Database, type Db, dbOver, type TransactionOptions } from './database.js';
 import { currentFormat, migrate, refuseNewerFormat, VERSION_TABLE } from './migrate.js';
+import { atOnce, runnerOn, together } from './sqlite-queries.js';
 
 /** Short enough that a button press is still answered within Discord's three seconds. */
 const LOCK_PATIENCE_MS = 2000;
 const LOCK_RETRY_MS = 10;
-
-function queryOn(connection: Sqlite.Database): Query {
-  const statements = new LRUCache<string, Sqlite.Statement<unknown[], unknown[]>>({
-    max: 500,
-    memoMethod(sql) {
-      const statement = connection.prepare<unknown[], unknown[]>(sql);
-      return statement.reader ? statement.raw() : statement;
-    },
-  });
-  return async (sql, params = []) => {
-    const statement = statements.memo(sql);
-    if (statement.reader) return statement.all(params);
-    statement.run(params);
-    return [];
-  };
-}
 
 const isBusy = (error: unknown) => error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
 
@@ -33,6 +17,7 @@ const isBusy = (error: unknown) => error instanceof Sqlite.SqliteError && error.
 class SqliteDatabase implements Database {
   readonly dialect = 'sqlite';
   readonly read: Db;
+  readonly busyRead: Db;
   readonly #write: Db;
   #turn: Promise<unknown> = Promise.resolve();
   #durable: boolean | undefined;
@@ -41,8 +26,10 @@ class SqliteDatabase implements Database {
     private readonly writer: Sqlite.Database,
     private readonly reader: Sqlite.Database,
   ) {
-    this.read = dbOver(queryOn(reader));
-    this.#write = dbOver(queryOn(writer));
+    const read = runnerOn(reader);
+    this.read = dbOver(atOnce(read));
+    this.busyRead = dbOver(together(reader, read));
+    this.#write = dbOver(atOnce(runnerOn(writer)));
   }
 
   transaction<T>(work: (db: Db) => Promise<T>, { durable = true }: TransactionOptions = {}): Promise<T> {

@@ -81,7 +81,7 @@ export function permissionRoutes(http: Http, { core }: Web): void {
     const place = await directory.place(channelId);
     const spot = place ?? unseen(channelId);
     const member = place ? await memberAt(directory, place, userId) : withoutDiscordRoles(userId);
-    let facts = await access.facts(database.read, spot, member);
+    let facts = await access.facts(database.busyRead, spot, member);
     if (facts.policy.namedOwner && (await settleOwner(core, facts))) {
       facts = await access.facts(database.read, spot, member);
     }
