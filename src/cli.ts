@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { runToExit } from './cli/exit.js';
+import { holdYoungGeneration } from './cli/young-generation.js';
 import { shipped } from './paths.js';
 
 const { description, version } = JSON.parse(readFileSync(shipped('package.json'), 'utf8'));
@@ -15,7 +16,8 @@ program
   .allowExcessArguments()
   .action(async (_options, { args: [unknown] }: Command) => {
     if (unknown) await refuse(unknown);
-    await (await import('./cli/start.js')).start();
+    const release = holdYoungGeneration();
+    await (await import('./cli/start.js')).start({ onReady: release });
   });
 
 program

@@ -31,7 +31,7 @@ export async function chat(): Promise<void> {
   await withApp((app) => talk(app, stopped), setup);
 }
 
-export async function start(): Promise<void> {
+export async function start({ onReady }: { onReady(): void }): Promise<void> {
   const stopped = stopSignal();
   const setup = readSetup();
   const { config, log } = setup;
@@ -44,6 +44,7 @@ export async function start(): Promise<void> {
   // A login can hang for as long as Discord is down, and a stop must not wait for that.
   const app = await Promise.race([starting, failed, stopped]);
   if (!app) return;
+  onReady();
 
   const talkLocally = async () => {
     log.info('DISCORD_TOKEN is not set, so this is the local chat. `portner init` sets up Discord.');
