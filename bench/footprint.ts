@@ -1,0 +1,45 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { people } from '../test/support/cast.js';
+import { idFrom } from './assignments.js';
+import { Program } from './program.js';
+import { type Figure, inTurns } from './turns.js';
+
+/** Long enough for V8 to give back what the start left behind. */
+const REST_MS = 20_000;
+/** The most that Discord puts on one shard. */
+const SERVERS = 2500;
+const CHANNELS_EACH = 20;
+const ROLES_EACH = 10;
+const peer = 'bare discord.js with Fastify';
+
+const bothPrograms = async () => [await Program.build('portner'), await Program.build('bare')];
+
+function addServers({ stage: { discord } }: Program) {
+  const { world } = discord;
+  for (let serial = 0; world.servers.size < SERVERS; serial++) {
+    const id = idFrom(13, serial);
+    world.addServer(id, `Club ${serial}`, people.founder);
+    for (let n = 0; n < CHANNELS_EACH; n++) world.addChannel(id, idFrom(20 + n, serial), `channel-${n}`);
+    for (let n = 1; n < ROLES_EACH; n++) world.addRole(id, idFrom(50 + n, serial), `Role ${n}`);
+  }
+}
+
+async function atRest(work: string, programs: Program[]): Promise<Figure> {
+  for (const program of programs) await program.start();
+  await pause(REST_MS);
+  const [ours, theirs] = programs.map((program) => program.residentMebibytes());
+  await Program.closeAll();
+  return { work, peer, unit: 'MiB', ours, theirs, ratio: ours / theirs };
+}
+
+export async function* memory(): AsyncGenerator<Figure> {
+  yield await atRest('Memory at rest', await bothPrograms());
+  const crowded = await bothPrograms();
+  crowded.forEach(addServers);
+  yield await atRest('Memory at rest, 2,500 servers', crowded);
+}
+
+export async function* start(): AsyncGenerator<Figure> {
+  const [ours, theirs] = (await bothPrograms()).map((program) => () => program.start().finally(() => program.stop()));
+  yield { work: 'Start to ready', peer, unit: 'ms', ...(await inTurns(ours, theirs, { rounds: 7, warmUp: 1 })) };
+}
