@@ -9,6 +9,13 @@ const POST = /POST \/channels\/\d+\/messages/;
 const WITH_PROCESSES = { timeout: 180_000 };
 const reminders = (stage, channel?) => stage.discord.sent(channel).filter(({ text }) => text.startsWith('⏰'));
 
+/** Kills the only bot that is running, and keeps the stand-in from waiting for it to resume. */
+async function kill(bot) {
+  await bot.stop('SIGKILL');
+  bot.discord.gateway.drop();
+  bot.discord.gateway.expireSessions();
+}
+
 test('a revoked role and a new rule hold at once in the other bot', async () => {
   const { stage, twin } = await openTwins();
   await stage.appoint();
@@ -102,7 +109,7 @@ describe('a claimed message', () => {
   test('is taken over from a bot that is killed, and shows once', WITH_PROCESSES, async () => {
     const { stage, answer } = await whileSending({ process: true });
     const held = stage.discord.rest.requests.findLast(({ line }) => POST.test(line));
-    await stage.stop('SIGKILL');
+    await kill(stage);
     await stage.advance({ seconds: 10 });
     await (await stage.twin({ SHARD_COUNT: '2', SHARD_IDS: '1' })).start();
     await until(() => reminders(stage).length);
@@ -133,7 +140,7 @@ test('a job is taken over from a bot that was killed while it asked Discord abou
   stage.discord.rest.fail(LOOKUP, { hold: new Promise(() => {}) });
   await twin.setClock('2027-03-10T13:05:00Z');
   await until(() => stage.discord.rest.count(LOOKUP) > lookups);
-  await twin.stop('SIGKILL');
+  await kill(twin);
   expect(reminders(stage)).toEqual([]);
 
   await stage.advance({ seconds: 10 });
