@@ -21,7 +21,7 @@ const FACTS = `
   select scope_kind, scope_id, role, assigned_by, sponsor_id, assigned_at, expires_at
     from scoped_roles where server_id = ? and user_id = ?
   union all select 'channel', channel_id, role, assigned_by, null, assigned_at * 1000, null
-    from channel_user_roles where channel_id = ? and user_id = ?
+    from channel_user_roles indexed by channel_user_roles_facts where channel_id = ? and user_id = ?
   union all select 'policy', version, null, null, null, null, null
     from policies where server_id = ?
   union all select 'person', support_server_id, language, zone, null, blocked_at, support_until

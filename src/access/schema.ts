@@ -15,7 +15,11 @@ export const channelUserRoles = sqliteTable(
     /** Unix seconds. Every other time in the database is in milliseconds. */
     assignedAt: integer('assigned_at'),
   },
-  (table) => [uniqueIndex('channel_user_roles_person').on(table.channelId, table.userId)],
+  (table) => [
+    uniqueIndex('channel_user_roles_person').on(table.channelId, table.userId),
+    // Holds all that a decision reads, which spares it a second look-up in a large table.
+    index('channel_user_roles_facts').on(table.userId, table.channelId, table.role, table.assignedBy, table.assignedAt),
+  ],
 );
 
 /** Every other assignment: temporary ones, and those on a category or a server. */

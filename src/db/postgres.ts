@@ -11,12 +11,13 @@ const POOL_SIZE = 8;
 /** For requests. A migration or a copy takes the time that it needs. */
 const TIME_LIMITS: pg.PoolConfig = { lock_timeout: 10 * SECOND, query_timeout: MINUTE };
 
-/** Drizzle writes SQLite's SQL. PostgreSQL numbers its placeholders and takes no table in a conflict target. */
+/** From SQLite's SQL: PostgreSQL numbers its placeholders, and takes no index hint or table in a conflict target. */
 const translations = new LRUCache<string, string>({
   max: 500,
   memoMethod(sql) {
     let placeholders = 0;
     return sql
+      .replace(/ indexed by \w+/g, '')
       .replace(/on conflict \([^)]*\)/g, (target) => target.replace(/"[^"]+"\./g, ''))
       .replace(/'[^']*'|"[^"]*"|\?/g, (token) => (token === '?' ? `$${++placeholders}` : token));
   },

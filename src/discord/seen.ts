@@ -33,7 +33,7 @@ export class SeenChannels {
   async find(id: string): Promise<SeenChannel | undefined> {
     const known = this.#known.get(id);
     if (known) return known === 'never' ? undefined : known;
-    const stored = await byId(this.database.read).get({ id });
+    const stored = await byId(this.database.busyRead).get({ id });
     if ((stored || this.alone) && !this.#known.has(id)) this.#known.set(id, stored ?? 'never');
     return stored;
   }

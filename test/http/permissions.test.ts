@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { openDatabase } from '../../src/db/open.js';
+import { createLog } from '../../src/log.js';
 import { channels, mention, openStage, people } from '../support/stage.js';
 
 const UNSEEN = '987654321';
@@ -40,6 +42,26 @@ test('a channel that the bot has never seen is answered without asking Discord',
     known: false,
   });
   expect(stage.discord.rest.count(/\/(members|channels)\//)).toBe(asked);
+});
+
+test('requests that come together get their own answers, and see what another program has just revoked', async () => {
+  const stage = await openStage();
+  const outside = await openDatabase(stage.env.DATABASE_URL, createLog({}));
+  onTestFinished(() => outside.close());
+  const write = (sql, params) => outside.transaction(({ raw }) => raw(sql, params));
+  const given = { 1: 'guest', 2: 'contributor', 3: 'admin' };
+  for (const [id, role] of Object.entries(given)) {
+    await write('insert into channel_user_roles (id, user_id, channel_id, role) values (?, ?, ?, ?)', [
+      id,
+      id,
+      UNSEEN,
+      role,
+    ]);
+  }
+  const roles = () => Promise.all(Object.keys(given).map((id) => stage.roleOf(id, UNSEEN)));
+  expect(await roles()).toEqual(['guest', 'contributor', 'admin']);
+  await write('delete from channel_user_roles where role = ?', ['admin']);
+  expect(await roles()).toEqual(['guest', 'contributor', 'member']);
 });
 
 test('a channel lists the assignment in force for each person, in Unix seconds', async () => {
