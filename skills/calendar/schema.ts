@@ -79,6 +79,7 @@ export const signups = sqliteTable(
   (table) => [
     primaryKey({ columns: [table.eventId, table.occurrence, table.userId] }),
     index('calendar_signups_user').on(table.userId, table.spaceId),
+    index('calendar_signups_space').on(table.spaceId),
   ],
 );
 

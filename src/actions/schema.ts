@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import type { Place } from '../access/directory.js';
 import type { Role } from '../access/roles.js';
@@ -30,7 +31,11 @@ export const audit = sqliteTable(
     detail: text('detail', { mode: 'json' }).$type<Words>(),
     support: integer('support', { mode: 'boolean' }).notNull().default(false),
   },
-  (table) => [index('audit_server').on(table.serverId, table.id)],
+  (table) => [
+    index('audit_server').on(table.serverId, table.id),
+    index('audit_person').on(table.userId),
+    index('audit_asker').on(table.askerId).where(sql`asker_id is not null`),
+  ],
 );
 
 /** Messages and presses that have been acted on, since Discord may deliver one again. */
@@ -57,7 +62,7 @@ export const offers = sqliteTable(
     via: text('via').$type<Via>().notNull(),
     expiresAt: integer('expires_at').notNull(),
   },
-  (table) => [index('offers_group').on(table.groupId)],
+  (table) => [index('offers_group').on(table.groupId), index('offers_expiry').on(table.expiresAt)],
 );
 
 /** Messages that a committed change owes to somebody. */
@@ -90,7 +95,7 @@ export const trackedMessages = sqliteTable(
     channelId: text('channel_id').notNull(),
     at: integer('at').notNull(),
   },
-  (table) => [index('tracked_messages_track').on(table.track, table.at)],
+  (table) => [index('tracked_messages_track').on(table.track, table.at), index('tracked_messages_at').on(table.at)],
 );
 
 export const jobs = sqliteTable(
@@ -109,7 +114,11 @@ export const jobs = sqliteTable(
     runAt: integer('run_at').notNull(),
     attempts: integer('attempts').notNull().default(0),
   },
-  (table) => [index('jobs_due').on(table.runAt), index('jobs_key').on(table.key)],
+  (table) => [
+    index('jobs_due').on(table.runAt),
+    index('jobs_key').on(table.key),
+    index('jobs_space').on(table.spaceId),
+  ],
 );
 
 /** Servers that have removed the bot. Their data is purged unless it is invited back in time. */

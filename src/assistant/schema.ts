@@ -17,7 +17,11 @@ export const turns = sqliteTable(
     answer: text('answer'),
     at: integer('at').notNull(),
   },
-  (table) => [index('talk_turns_talk').on(table.talkId, table.id), index('talk_turns_at').on(table.at)],
+  (table) => [
+    index('talk_turns_talk').on(table.talkId, table.id),
+    index('talk_turns_at').on(table.at),
+    index('talk_turns_space').on(table.spaceId),
+  ],
 );
 
 /** The Discord messages that a turn consists of. */
@@ -29,7 +33,7 @@ export const turnMessages = sqliteTable(
     serverId: text('server_id'),
     spaceId: text('space_id').notNull(),
   },
-  (table) => [index('talk_messages_turn').on(table.turnId)],
+  (table) => [index('talk_messages_turn').on(table.turnId), index('talk_messages_space').on(table.spaceId)],
 );
 
 /** What one person used in one place on one day. */

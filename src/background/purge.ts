@@ -5,6 +5,7 @@ import type { Core } from '../actions/core.js';
 import { audit, departures, handled, offers, outbox, trackedMessages } from '../actions/schema.js';
 import { DAY } from '../clock.js';
 import type { Db } from '../db/database.js';
+import { idsFrom } from '../ids.js';
 
 const DEPARTED_SERVER_DAYS = 30;
 const HANDLED_DAYS = 2;
@@ -49,7 +50,8 @@ export async function purge(core: Core): Promise<void> {
   const now = core.clock.now();
   const daysAgo = (days: number) => now - days * DAY;
   const steps: ((db: Db) => Promise<unknown> | undefined)[] = [
-    (db) => db.delete(audit).where(lt(audit.at, daysAgo(config.AUDIT_DAYS))),
+    // By id, which has an index, since this is by far the largest table.
+    (db) => db.delete(audit).where(lt(audit.id, idsFrom(daysAgo(config.AUDIT_DAYS)))),
     (db) => db.delete(handled).where(lt(handled.at, daysAgo(HANDLED_DAYS))),
     (db) => db.delete(offers).where(lte(offers.expiresAt, now)),
     (db) => db.delete(outbox).where(lt(outbox.dueAt, daysAgo(UNSENT_DAYS))),
