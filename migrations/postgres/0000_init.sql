@@ -329,18 +329,26 @@ CREATE TABLE "calendar_poll_ticks" (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX "channel_user_roles_person" ON "channel_user_roles" USING btree ("channel_id","user_id");--> statement-breakpoint
+CREATE INDEX "channel_user_roles_facts" ON "channel_user_roles" USING btree ("user_id","channel_id","role","assigned_by","assigned_at");--> statement-breakpoint
 CREATE INDEX "scoped_roles_person" ON "scoped_roles" USING btree ("server_id","user_id");--> statement-breakpoint
 CREATE INDEX "scoped_roles_scope" ON "scoped_roles" USING btree ("scope_id");--> statement-breakpoint
 CREATE INDEX "audit_server" ON "audit" USING btree ("server_id","id");--> statement-breakpoint
+CREATE INDEX "audit_person" ON "audit" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "audit_asker" ON "audit" USING btree ("asker_id") WHERE asker_id is not null;--> statement-breakpoint
 CREATE INDEX "jobs_due" ON "jobs" USING btree ("run_at");--> statement-breakpoint
 CREATE INDEX "jobs_key" ON "jobs" USING btree ("key");--> statement-breakpoint
+CREATE INDEX "jobs_space" ON "jobs" USING btree ("space_id");--> statement-breakpoint
 CREATE INDEX "offers_group" ON "offers" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "offers_expiry" ON "offers" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "outbox_due" ON "outbox" USING btree ("due_at");--> statement-breakpoint
 CREATE INDEX "outbox_lane" ON "outbox" USING btree ("lane","id");--> statement-breakpoint
 CREATE INDEX "tracked_messages_track" ON "tracked_messages" USING btree ("track","at");--> statement-breakpoint
+CREATE INDEX "tracked_messages_at" ON "tracked_messages" USING btree ("at");--> statement-breakpoint
 CREATE INDEX "talk_messages_turn" ON "talk_messages" USING btree ("turn_id");--> statement-breakpoint
+CREATE INDEX "talk_messages_space" ON "talk_messages" USING btree ("space_id");--> statement-breakpoint
 CREATE INDEX "talk_turns_talk" ON "talk_turns" USING btree ("talk_id","id");--> statement-breakpoint
 CREATE INDEX "talk_turns_at" ON "talk_turns" USING btree ("at");--> statement-breakpoint
+CREATE INDEX "talk_turns_space" ON "talk_turns" USING btree ("space_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "usage_key" ON "usage" USING btree ("server_id","day","used_in","user_id");--> statement-breakpoint
 CREATE INDEX "seen_channels_server" ON "seen_channels" USING btree ("server_id");--> statement-breakpoint
 CREATE INDEX "store_entries_person" ON "store_entries" USING btree ("user_id");--> statement-breakpoint
@@ -351,6 +359,7 @@ CREATE INDEX "calendar_events_uid" ON "calendar_events" USING btree ("space_id",
 CREATE INDEX "calendar_events_reminder" ON "calendar_events" USING btree ("space_id","remind_at");--> statement-breakpoint
 CREATE INDEX "calendar_events_deleted" ON "calendar_events" USING btree ("deleted_at");--> statement-breakpoint
 CREATE INDEX "calendar_signups_user" ON "calendar_signups" USING btree ("user_id","space_id");--> statement-breakpoint
+CREATE INDEX "calendar_signups_space" ON "calendar_signups" USING btree ("space_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "memories_number" ON "memories" USING btree ("channel_id","number");--> statement-breakpoint
 CREATE INDEX "memories_space" ON "memories" USING btree ("space_id","id");--> statement-breakpoint
 CREATE INDEX "memories_person" ON "memories" USING btree ("user_id");--> statement-breakpoint

@@ -8,6 +8,7 @@ CREATE TABLE `channel_user_roles` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `channel_user_roles_person` ON `channel_user_roles` (`channel_id`,`user_id`);--> statement-breakpoint
+CREATE INDEX `channel_user_roles_facts` ON `channel_user_roles` (`user_id`,`channel_id`,`role`,`assigned_by`,`assigned_at`);--> statement-breakpoint
 CREATE TABLE `people` (
 	`user_id` text PRIMARY KEY NOT NULL,
 	`language` text,
@@ -59,6 +60,8 @@ CREATE TABLE `audit` (
 );
 --> statement-breakpoint
 CREATE INDEX `audit_server` ON `audit` (`server_id`,`id`);--> statement-breakpoint
+CREATE INDEX `audit_person` ON `audit` (`user_id`);--> statement-breakpoint
+CREATE INDEX `audit_asker` ON `audit` (`asker_id`) WHERE asker_id is not null;--> statement-breakpoint
 CREATE TABLE `departures` (
 	`server_id` text PRIMARY KEY NOT NULL,
 	`channel_ids` text NOT NULL,
@@ -86,6 +89,7 @@ CREATE TABLE `jobs` (
 --> statement-breakpoint
 CREATE INDEX `jobs_due` ON `jobs` (`run_at`);--> statement-breakpoint
 CREATE INDEX `jobs_key` ON `jobs` (`key`);--> statement-breakpoint
+CREATE INDEX `jobs_space` ON `jobs` (`space_id`);--> statement-breakpoint
 CREATE TABLE `offers` (
 	`id` text PRIMARY KEY NOT NULL,
 	`group_id` text,
@@ -99,6 +103,7 @@ CREATE TABLE `offers` (
 );
 --> statement-breakpoint
 CREATE INDEX `offers_group` ON `offers` (`group_id`);--> statement-breakpoint
+CREATE INDEX `offers_expiry` ON `offers` (`expires_at`);--> statement-breakpoint
 CREATE TABLE `outbox` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
@@ -122,6 +127,7 @@ CREATE TABLE `tracked_messages` (
 );
 --> statement-breakpoint
 CREATE INDEX `tracked_messages_track` ON `tracked_messages` (`track`,`at`);--> statement-breakpoint
+CREATE INDEX `tracked_messages_at` ON `tracked_messages` (`at`);--> statement-breakpoint
 CREATE TABLE `talk_messages` (
 	`message_id` text PRIMARY KEY NOT NULL,
 	`turn_id` text NOT NULL,
@@ -130,6 +136,7 @@ CREATE TABLE `talk_messages` (
 );
 --> statement-breakpoint
 CREATE INDEX `talk_messages_turn` ON `talk_messages` (`turn_id`);--> statement-breakpoint
+CREATE INDEX `talk_messages_space` ON `talk_messages` (`space_id`);--> statement-breakpoint
 CREATE TABLE `talk_turns` (
 	`id` text PRIMARY KEY NOT NULL,
 	`talk_id` text NOT NULL,
@@ -144,6 +151,7 @@ CREATE TABLE `talk_turns` (
 --> statement-breakpoint
 CREATE INDEX `talk_turns_talk` ON `talk_turns` (`talk_id`,`id`);--> statement-breakpoint
 CREATE INDEX `talk_turns_at` ON `talk_turns` (`at`);--> statement-breakpoint
+CREATE INDEX `talk_turns_space` ON `talk_turns` (`space_id`);--> statement-breakpoint
 CREATE TABLE `usage` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text NOT NULL,
@@ -295,6 +303,7 @@ CREATE TABLE `calendar_signups` (
 );
 --> statement-breakpoint
 CREATE INDEX `calendar_signups_user` ON `calendar_signups` (`user_id`,`space_id`);--> statement-breakpoint
+CREATE INDEX `calendar_signups_space` ON `calendar_signups` (`space_id`);--> statement-breakpoint
 CREATE TABLE `memories` (
 	`id` text PRIMARY KEY NOT NULL,
 	`server_id` text,
