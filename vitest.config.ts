@@ -2,19 +2,22 @@ import { defineConfig } from 'vitest/config';
 import { postgresPrograms } from './test/support/postgres-server.js';
 
 const ONLY_POSTGRES = ['test/postgres/**/*.test.ts'];
-/** Storage and concurrency. TEST_DATABASE=postgres adds every other suite. */
-const BOTH = process.env.TEST_DATABASE === 'postgres' ? ['test/**/*.test.ts'] : ['test/{db,background}/**/*.test.ts'];
+const EVERY_SUITE = ['test/**/*.test.ts'];
+/** The suites whose queries and races matter most. TEST_DATABASE=postgres adds the rest. */
+const ON_BOTH = ['test/{actions,background,db,skills}/**/*.test.ts'];
+const NO_DATABASE = ['**/ics/**', '**/{phrases,pictures,recurrence}.test.ts'];
 
 const sqlite = {
   name: 'sqlite',
-  include: ['test/**/*.test.ts'],
+  include: EVERY_SUITE,
   exclude: ONLY_POSTGRES,
   env: { TEST_DATABASE: 'sqlite' },
 };
 // Its server is started only when the run holds one of its files.
 const postgres = {
   name: 'postgres',
-  include: [...BOTH, ...ONLY_POSTGRES],
+  include: process.env.TEST_DATABASE === 'postgres' ? EVERY_SUITE : [...ON_BOTH, ...ONLY_POSTGRES],
+  exclude: NO_DATABASE,
   env: { TEST_DATABASE: 'postgres' },
   globalSetup: './test/support/postgres-setup.ts',
 };

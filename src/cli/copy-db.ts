@@ -54,7 +54,7 @@ export async function copyDatabase(named: readonly string[]): Promise<void> {
     const before = version();
     const { rows, leftOut } = await copyToPostgres(source, target, progressPrinter());
     if (leftOut.length) console.log(`Left out, since they are not Portner's tables: ${leftOut.join(', ')}.`);
-    console.log(`Copied and verified ${rows} rows. ${file} is as it was.`);
+    console.log(`Copied and verified ${rows} rows. ${file} was only read.`);
     console.log(
       version() === before
         ? 'Set DATABASE_URL to the PostgreSQL address, and start the bot.'
