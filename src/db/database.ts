@@ -21,7 +21,7 @@ export interface Database {
   readonly dialect: 'sqlite' | 'postgres';
   /** Sees what is committed, and never waits for a transaction. */
   readonly read: Db;
-  /** As `read`, and as fresh, for what comes by the thousand a second: reads may wait a moment to be made together. */
+  /** As `read`, and as fresh, for the few fixed queries that come by the thousand a second. */
   readonly busyRead: Db;
   /** The only way to write. `work` must not wait for the network or open another transaction. */
   transaction<T>(work: (db: Db) => Promise<T>, options?: TransactionOptions): Promise<T>;

@@ -34,10 +34,18 @@ function rethrow(error: Error & { code?: string }): never {
   throw isAway ? new DatabaseOutage(error.message || error.code) : error;
 }
 
-function queryOn(client: pg.Pool | pg.PoolClient): Query {
+const names = new Map<string, string>();
+
+/** The server plans a named statement once, and keeps it for as long as the connection lasts. */
+function statementName(sql: string): string | undefined {
+  if (!names.has(sql)) names.set(sql, `portner_${names.size}`);
+  return names.get(sql);
+}
+
+function queryOn(client: pg.Pool | pg.PoolClient, nameOf?: typeof statementName): Query {
   return async (sql, params = []) => {
-    const query = { text: translations.memo(sql), values: params.map(storable), rowMode: 'array' as const };
-    return (await client.query(query).catch(rethrow)).rows;
+    const query = { name: nameOf?.(sql), text: translations.memo(sql), values: params.map(storable) };
+    return (await client.query({ ...query, rowMode: 'array' }).catch(rethrow)).rows;
   };
 }
 
@@ -69,7 +77,7 @@ class PostgresDatabase implements Database {
     private readonly writers: pg.Pool,
   ) {
     this.read = dbOver(queryOn(readers));
-    this.busyRead = this.read;
+    this.busyRead = dbOver(queryOn(readers, statementName));
   }
 
   async transaction<T>(work: (db: Db) => Promise<T>, options: TransactionOptions = {}): Promise<T> {
