@@ -31,4 +31,13 @@ export { type Language, LOCALES, type Words } from './language.js';
 export { toCsv } from './text/csv.js';
 export { decodeText } from './text/decode.js';
 export { channelMention, clip, inBoth, listed, mention, plain, quoted, timestamp } from './text/markup.js';
-export { type Reading, readDuration, readWhen, readZone, splitTitle, timeContextOf, type When } from './time/index.js';
+export {
+  isoDate,
+  type Reading,
+  readDuration,
+  readWhen,
+  readZone,
+  splitTitle,
+  timeContextOf,
+  type When,
+} from './time/index.js';

@@ -1,4 +1,4 @@
-import { type Context, clip, plain, type Reply, timestamp, type Words } from '../../src/index.js';
+import { type Context, clip, isoDate, plain, type Reply, timestamp, type Words } from '../../src/index.js';
 import type { Memory } from './schema.js';
 
 export const counted = (total: number): Words =>
@@ -16,10 +16,9 @@ export const asRecord = ({ number, fact, userId, userName, at, spaceId }: Memory
 
 /** One line a memory. The fact is quoted, so that it reads as something said and "I" as its speaker. */
 export function toldToModel(found: readonly Memory[], { zone }: Context, longest = Number.POSITIVE_INFINITY): string {
-  const day = new Intl.DateTimeFormat('sv', { timeZone: zone });
   return found
     .map(({ number, userName, at, fact }) => {
-      return `#${number} ${userName} said on ${day.format(at)}: ${JSON.stringify(clip(fact, longest))}`;
+      return `#${number} ${userName} said on ${isoDate(at, zone)}: ${JSON.stringify(clip(fact, longest))}`;
     })
     .join('\n');
 }

@@ -3,6 +3,7 @@ import {
   type Context,
   defineAction,
   field,
+  isoDate,
   Problem,
   quoted,
   readWhen,
@@ -48,7 +49,7 @@ function dueTime(phrase: string, what: string, ctx: Context): number {
   if (when.allDay) {
     // "In 30 days" keeps the hour at which it was said; a named day gets the morning.
     const hour = COUNTED_FROM_NOW.test(phrase) ? 'same time' : '09:00';
-    const date = new Date(when.start).toLocaleDateString('sv', { timeZone: when.zone });
+    const date = isoDate(when.start, when.zone);
     if (when.start > ctx.askedAt) return read(`${date} ${hour}`, what, ctx).start;
     throw new Problem({
       en: 'When today? Add a time, such as "at 6pm".',

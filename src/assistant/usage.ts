@@ -7,6 +7,7 @@ import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
 import { newId } from '../ids.js';
 import type { Words } from '../language.js';
+import { isoDate } from '../time/iso-date.js';
 import { usage } from './schema.js';
 import { assistantSettings } from './settings.js';
 
@@ -16,14 +17,8 @@ type Rationed = 'requests' | 'pictures';
 type Amounts = Partial<Record<Rationed | 'inputTokens' | 'outputTokens', number>>;
 type Spender = Pick<Context, 'place' | 'asker' | 'standing' | 'policy' | 'config' | 'now'>;
 
-const calendars = new Map<string, Intl.DateTimeFormat>();
-
 /** The ISO date in the operator's zone. A server's own will not do: its owner could change it to start a new day. */
-export function usageDay(at: number, { TIMEZONE: timeZone }: Config): string {
-  const calendar = calendars.get(timeZone) ?? new Intl.DateTimeFormat('sv-SE', { timeZone, dateStyle: 'short' });
-  calendars.set(timeZone, calendar);
-  return calendar.format(at);
-}
+export const usageDay = (at: number, config: Config): string => isoDate(at, config.TIMEZONE);
 
 export const serverCaps = (config: Config): Record<Rationed, number> => ({
   requests: config.SERVER_REQUESTS_PER_DAY,

@@ -1,4 +1,5 @@
 export { timeContextOf } from './context.js';
+export { isoDate } from './iso-date.js';
 export { readDuration } from './read-duration.js';
 export { readWhen } from './read-when.js';
 export { splitTitle } from './split-title.js';
