@@ -1,5 +1,5 @@
 import { discordRoles, people, roleMention } from '../test/support/stage.js';
-import { anyOf, assignInFile, type Pair, pairAt } from './assignments.js';
+import { anyOf, assign, type Pair, pairAt } from './assignments.js';
 import { requestRate } from './load.js';
 import { Program } from './program.js';
 import { type Figure, inTurns } from './turns.js';
@@ -17,10 +17,10 @@ export const rateOf =
   () =>
     requestRate(Number(program.stage.env.PORT), () => pathOf(anyPair()), '"role":"contributor"');
 
-export async function withUnseenChannels(count: number): Promise<Target> {
-  const program = await Program.build('portner');
+export async function withUnseenChannels(count: number, env = {}): Promise<Target> {
+  const program = await Program.build('portner', env);
   const pairs = Array.from({ length: count }, (_, serial) => pairAt(serial, count));
-  await assignInFile(program.stage.env.DATABASE_URL, pairs);
+  await assign(program.stage.env.DATABASE_URL, pairs);
   await program.start();
   return { program, anyPair: () => pairAt(anyOf(count), count) };
 }
@@ -33,7 +33,7 @@ export async function withKnownChannels(): Promise<Target> {
   const members = hundred((serial) => stage.discord.addPerson(`Singer${serial}`, { roles: [discordRoles.vetted] }));
   const rooms = hundred((serial) => stage.discord.addChannel(`room-${serial}`));
   const pairs = members.flatMap((userId) => rooms.map((channelId) => ({ userId, channelId })));
-  await assignInFile(stage.env.DATABASE_URL, pairs);
+  await assign(stage.env.DATABASE_URL, pairs);
   await program.start();
   for (const order of [
     `map ${roleMention(discordRoles.committee)} to admin server-wide`,

@@ -1,5 +1,5 @@
-import { batches, type Database } from '../dist/src/db/database.js';
-import { openSqlite } from '../dist/src/db/sqlite.js';
+import { batches } from '../dist/src/db/database.js';
+import { openDatabase } from '../dist/src/db/open.js';
 
 export interface Pair {
   userId: string;
@@ -19,8 +19,9 @@ export const pairAt = (serial: number, count: number): Pair => ({
 export const anyOf = (count: number) => Math.floor(Math.random() * count);
 
 /** Makes each a contributor, the way another program would: straight into the public table. */
-export function assign(database: Database, pairs: readonly Pair[]) {
-  return database.transaction(async ({ raw }) => {
+export async function assign(databaseUrl: string, pairs: readonly Pair[]) {
+  const database = await openDatabase(databaseUrl, console);
+  await database.transaction(async ({ raw }) => {
     for (const some of batches(pairs)) {
       const rows = some.map(() => "(?, ?, ?, 'contributor', '900000000000000011', 1800000000)");
       await raw(
@@ -29,9 +30,5 @@ export function assign(database: Database, pairs: readonly Pair[]) {
       );
     }
   });
-}
-
-export async function assignInFile(path: string, pairs: readonly Pair[]) {
-  const database = await openSqlite(path);
-  await assign(database, pairs).finally(() => database.close());
+  await database.close();
 }

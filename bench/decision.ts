@@ -13,7 +13,7 @@ import { Catalog } from '../dist/src/actions/catalog.js';
 import { systemClock } from '../dist/src/clock.js';
 import { openSqlite } from '../dist/src/db/sqlite.js';
 import { servers } from '../test/support/cast.js';
-import { anyOf, assignInFile, type Pair, pairAt } from './assignments.js';
+import { anyOf, assign, type Pair, pairAt } from './assignments.js';
 import { type Figure, inTurns } from './turns.js';
 
 const ASSIGNMENTS = 100_000;
@@ -84,7 +84,7 @@ export async function* decision(): AsyncGenerator<Figure> {
   const folder = mkdtempSync(join(tmpdir(), 'portner-bench-'));
   const path = join(folder, 'portner.db');
   const pairs = Array.from({ length: ASSIGNMENTS }, (_, serial) => pairAt(serial, ASSIGNMENTS));
-  await assignInFile(path, pairs);
+  await assign(path, pairs);
   const database = await openSqlite(path);
   const connection = new Sqlite(path, { readonly: true });
   try {

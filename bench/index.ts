@@ -4,9 +4,10 @@ import { api } from './api.js';
 import { decision } from './decision.js';
 import { memory, start } from './footprint.js';
 import { history, mention } from './latency.js';
+import { postgres } from './postgres.js';
 import { Program } from './program.js';
 
-const BENCHMARKS = { decision, api, mention, history, memory, start };
+const BENCHMARKS = { decision, api, mention, history, memory, start, postgres };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -8,7 +8,7 @@ import { type Figure, inTurns } from './turns.js';
 const REQUESTS = 'http.server.request.start';
 /** Keeps each program under discord.js's 50 requests a second, and lets it finish before its peer is timed. */
 const GAP_MS = 25;
-const SAMPLES = { rounds: 200, warmUp: 100 };
+export const SAMPLES = { rounds: 200, warmUp: 100 };
 const unit = 'ms';
 
 /** When one of the stand-ins next gets a request for such an address. */
@@ -35,10 +35,12 @@ function timing({ stage }: Program, person: string, text: string, address: RegEx
   };
 }
 
+export const myRole = (program: Program) => timing(program, people.mona, 'myrole', /\/messages$/, /member/);
+
 export async function* mention(): AsyncGenerator<Figure> {
   const programs = [await Program.build('portner'), await Program.build('bare')];
   for (const program of programs) await program.start();
-  const [ours, theirs] = programs.map((program) => timing(program, people.mona, 'myrole', /\/messages$/, /member/));
+  const [ours, theirs] = programs.map(myRole);
   yield {
     work: 'Mention to answer, `myrole`',
     peer: 'bare discord.js',
