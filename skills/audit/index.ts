@@ -31,8 +31,12 @@ const list = defineAction({
   personal: true,
   summary: { en: 'Show the audit log', nb: 'Vis revisjonsloggen' },
   phrases: {
-    en: ['audit log [{user}] [{count}]', 'audit log for {user} [{count}]', 'audit'],
-    nb: ['revisjonslogg [{user}] [{count}]', 'revisjonslogg for {user} [{count}]'],
+    en: ['audit log [{user}] [{count}]', 'audit log for {user} [{count}]', '(show|view) [the] audit log', 'audit'],
+    nb: [
+      'revisjonslogg [{user}] [{count}]',
+      'revisjonslogg for {user} [{count}]',
+      'vis (revisjonslogg|revisjonsloggen)',
+    ],
   },
   slash: { name: { en: 'log', nb: 'logg' } },
   input: filters.extend({
@@ -42,13 +46,16 @@ const list = defineAction({
   async run(input, ctx) {
     const { language, say, via } = ctx;
     const filter = { ...(await filterOf(input, ctx)), count: input.count, before: input.before };
-    const { rows, next } = await search(filter, ctx, via === 'typed' || via === 'model');
+    const inPublic = via === 'typed' || via === 'model';
+    const { rows, next } = await search(filter, ctx, inPublic);
     const lines = (line: typeof fullLine) =>
       rows.map((row) => line(row, language)).join('\n') ||
       say({ en: 'Nothing is logged.', nb: 'Ingenting er logget.' });
     return {
       text: lines(fullLine),
       masked: lines(maskedLine),
+      // Also in a confidential channel, whose other readers may not see every channel that the asker does.
+      privacy: inPublic ? undefined : 'required',
       buttons:
         next && via !== 'console'
           ? [{ label: say({ en: 'Older', nb: 'Eldre' }), action: 'audit.list', input: { ...input, before: next } }]

@@ -58,3 +58,14 @@ test('the log is paged, exported in private, and purged after its days', async (
   await stage.advance({ days: 31 });
   expect((await stage.ask(alice, 'audit log')).text).not.toContain('roles.promote');
 });
+
+test('a confidential channel’s readers get no hidden channel’s rows through a slash command or a button', async () => {
+  const stage = await openStage();
+  await stage.ask(host, 'list roles', { in: channels.board });
+  await stage.ask(founder, 'confidential on');
+  const typed = await stage.ask(founder, 'audit log 1');
+  for (const answer of [await stage.press(founder, typed, 'Older'), await stage.slash(founder, 'audit log')]) {
+    expect(answer.ephemeral).toBe(true);
+  }
+  expect((await stage.ask(founder, 'audit log')).text).not.toContain(channels.board);
+});
