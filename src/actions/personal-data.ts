@@ -104,10 +104,10 @@ export async function rolesToGiveUp(ctx: Context): Promise<Assignment[]> {
 }
 
 async function giveUp(roles: readonly Assignment[], { db, asker }: Context): Promise<void> {
-  // What a temporary admin granted ends with their own role, so that role is left to run out.
+  // What a temporary admin granted ends with their own role, so that role is left to run out, with all that hides it.
   const sponsors = await db.select().from(scopedRoles).where(eq(scopedRoles.sponsorId, asker.id)).limit(1).get();
   for (const held of await assignmentsOf(db, asker.id)) {
-    if (sponsors && held.role === 'admin' && held.expiresAt !== null) continue;
+    if (sponsors && (held.role !== 'admin' || held.expiresAt !== null)) continue;
     if (roles.some((role) => isDeepStrictEqual(role, held))) await removeAssignment(db, held);
   }
 }

@@ -107,6 +107,16 @@ test('forget me lifts no block, rule or lowered role', async () => {
   expect(await access()).toEqual(before);
 });
 
+test('forget me does not uncover a temporary admin role that is left to run out', async () => {
+  const stage = await openStage();
+  const tour = { in: channels.tour };
+  await stage.ask(host, `promote ${mention(alice)} to admin for 2 hours in this category`, tour);
+  await stage.ask(alice, `promote ${mention(mona)} to contributor`, { in: channels.tickets });
+  await stage.ask(host, `promote ${mention(alice)} to contributor`, tour);
+  expect((await stage.askAndConfirm(alice, 'forget me')).text).toContain('erased');
+  expect(await stage.roleOf(alice, channels.tour)).toBe('contributor');
+});
+
 test('an admin cannot wipe the record of what they did to others', async () => {
   const stage = await openStage();
   await stage.appoint();
