@@ -9,7 +9,7 @@ import { reportFailure } from './failure.js';
 import { draw, type Offer, type Offered, offer, readButton, spend, storesButtons } from './offers.js';
 import { confirmation, LAPSED, NOT_YOURS, type Outcome, shownTo, told, turnedDown } from './outcome.js';
 import { settleOwner } from './owner.js';
-import { Problem, Refusal } from './problem.js';
+import { Forbidden, Problem, Refusal } from './problem.js';
 import { locksAround } from './reach.js';
 import { type Call, joinReplies, type Reply, wordsOf } from './reply.js';
 import { handled } from './schema.js';
@@ -92,7 +92,7 @@ export class Gate {
     if (!button || (pressed && pressed.expiresAt <= visit.facts.now)) return told('invalid', LAPSED[visit.language]);
     const foreign = (owner: string | null | undefined, id: string) => !!owner && owner !== id;
     if (foreign(pressed?.userId, request.member.id) || foreign(pressed?.spaceId, request.place.spaceId)) {
-      return told('refused', NOT_YOURS[visit.language]);
+      return this.#stop(this.#attempt(visit, { action: button.call.action }), new Forbidden(NOT_YOURS));
     }
     const attempt = { ...this.#attempt(visit, button.call), pressed };
     const outcome = await (pressed?.kind === 'cancel' ? this.#cancel(attempt) : this.#pass(attempt));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { defineAction, defineSkill, Problem, z } from '../../src/index.js';
 import { channels, mention, openStage, people } from '../support/stage.js';
 
 const { host, alice, colin, mona } = people;
@@ -75,4 +76,43 @@ test('every decision leaves an audit row that says how it was asked for', async 
     '`roles.promote` · typed · invalid',
     '`audit.list` · typed · allowed',
   ]);
+});
+
+test('pressing somebody else’s button leaves an audit row, and the button still works', async () => {
+  const { stage, card } = await withConfirmCard();
+  await stage.press(colin, card, 'Confirm');
+  expect((await stage.ask(alice, `audit log ${mention(colin)} 1`)).text).toContain(
+    '`roles.promote` · button · refused',
+  );
+  await stage.press(alice, card, 'Confirm');
+  expect(await stage.roleOf(mona)).toBe('admin');
+});
+
+test('a model’s destructive call waits for Confirm, however many choices the asker presses first', async () => {
+  const stage = await openStage();
+  const burnt = [];
+  const words = { en: 'archive', nb: 'arkiv' };
+  const which = (name) => new Problem(words, [{ label: { en: name, nb: name }, input: { [name]: 1 } }]);
+  const burn = defineAction({
+    name: 'archive.burn',
+    permission: 'delete:memory',
+    effect: 'destroys',
+    summary: words,
+    input: z.object({ shelf: z.number().optional(), box: z.number().optional() }),
+    plan(input) {
+      if (!input.shelf || !input.box) throw which(input.shelf ? 'box' : 'shelf');
+      return input;
+    },
+    run(plan) {
+      burnt.push(plan);
+      return { text: 'Burnt.' };
+    },
+  });
+  stage.bot.app.core.registry.add(defineSkill({ name: 'archive', title: words, summary: words, actions: [burn] }));
+  stage.model.next({ calls: [{ name: 'archive_burn', input: {} }] }, 'Which shelf?');
+  const second = await stage.press(host, await stage.ask(host, 'tidy up the archive'), 'shelf');
+  const card = await stage.press(host, second, 'box');
+  expect([card.buttons, burnt]).toEqual([['Confirm', 'Cancel'], []]);
+  await stage.press(host, card, 'Confirm');
+  expect(burnt).toEqual([{ shelf: 1, box: 1 }]);
 });
