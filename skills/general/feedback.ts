@@ -6,7 +6,7 @@ export const feedback = defineAction({
   effect: 'changes',
   summary: { en: "Send feedback to the server's admins", nb: 'Send tilbakemelding til dem som styrer serveren' },
   phrases: { en: ['feedback {text}'], nb: ['tilbakemelding {text}'] },
-  input: z.object({ text: field.text({ max: 1500 }) }),
+  input: z.object({ text: field.text({ max: 1500, sentence: true }) }),
   async run({ text }, ctx) {
     const channelId = ctx.policy.routes.feedback;
     if (!channelId) {

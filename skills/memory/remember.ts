@@ -15,7 +15,7 @@ export const remember = defineAction({
   },
   tool: 'everyday',
   slash: { name: { en: 'remember', nb: 'husk' } },
-  input: z.object({ fact: field.text({ label: { en: 'fact', nb: 'faktum' }, max: MAX_FACT }) }),
+  input: z.object({ fact: field.text({ label: { en: 'fact', nb: 'faktum' }, max: MAX_FACT, sentence: true }) }),
   describe({ fact }) {
     const said = quoted(fact, MAX_FACT);
     return { en: `Remember ${said.en}`, nb: `Husk ${said.nb}` };

@@ -19,7 +19,7 @@ import { findOpen, type Proposal, STATUS_WORDS } from './store.js';
 
 const input = z.object({
   id: proposalNumber,
-  reason: field.text({ label: { en: 'reason', nb: 'grunn' }, max: 500 }).optional(),
+  reason: field.text({ label: { en: 'reason', nb: 'grunn' }, max: 500, sentence: true }).optional(),
 });
 
 interface Verdict {

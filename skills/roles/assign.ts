@@ -16,7 +16,7 @@ import {
   type Words,
   z,
 } from '../../src/index.js';
-import { givenRole, namesPerson, userField } from './fields.js';
+import { givenRole, namesPerson, namesRole, type Slots, userField } from './fields.js';
 import { findAlsoFormer, findHuman } from './people.js';
 
 const LONGEST_TERM_DAYS = 3660;
@@ -75,6 +75,12 @@ async function changeRole(change: admin.Intended, person: Member, ctx: Context):
   return { text: lines.join('\n'), data: { userId: person.id, role: standing.role } };
 }
 
+// One known half is enough to name the other as wrong. "Make Mona a sandwich" is talk all the same.
+const namesEither = async (slots: Slots, ctx: Context) => namesRole(slots) || namesPerson(slots, ctx);
+const namesBoth = async (slots: Slots, ctx: Context) => namesRole(slots) && namesPerson(slots, ctx);
+
+const FOR_A_TIME = '(i|for|til|fram til|frem til) {until}';
+
 const personInput = z.object({ user: userField, scope: admin.scopeField });
 
 export const promote = defineAction({
@@ -84,15 +90,16 @@ export const promote = defineAction({
   summary: { en: 'Give someone a role', nb: 'Gi noen en rolle' },
   phrases: {
     en: [
-      'promote {user} to {role} [(for|until) {until}] [{scope}]',
-      'promote {user} to {role} {scope} (for|until) {until}',
-      { say: '(make|promote) {user} (a|an|to a|to an) {role} [(for|until) {until}] [{scope}]', when: namesPerson },
+      { say: 'promote {user} to {role} [(for|until) {until}] [{scope}]', when: namesEither },
+      { say: 'promote {user} to {role} {scope} (for|until) {until}', when: namesEither },
+      { say: 'promote {user} to (a|an) {role} [(for|until) {until}] [{scope}]', when: namesBoth },
+      { say: 'make {user} [a|an] {role} [(for|until) {until}] [{scope}]', when: namesBoth },
       { say: 'promote {user}', when: namesPerson },
     ],
     nb: [
-      '(forfrem|promoter) {user} til {role} [(i|til|fram til|frem til) {until}] [{scope}]',
-      '(forfrem|promoter) {user} til {role} {scope} (i|til|fram til|frem til) {until}',
-      { say: 'gjør {user} til {role} [(i|til) {until}] [{scope}]', when: namesPerson },
+      { say: `(forfrem|promoter) {user} til {role} [${FOR_A_TIME}] [{scope}]`, when: namesEither },
+      { say: `(forfrem|promoter) {user} til {role} {scope} ${FOR_A_TIME}`, when: namesEither },
+      { say: `gjør {user} til {role} [${FOR_A_TIME}] [{scope}]`, when: namesBoth },
       { say: 'forfrem {user}', when: namesPerson },
     ],
   },
@@ -128,11 +135,13 @@ export const demote = defineAction({
       'demote {user} [{scope}]',
       'demote {user} to member [{scope}]',
       { say: 'remove {user} [{scope}]', when: namesPerson },
+      { say: 'remove {user} (as admin|as contributor|from this channel)', when: namesPerson },
     ],
     nb: [
       'degrader {user} [{scope}]',
       'degrader {user} til medlem [{scope}]',
       { say: 'fjern {user} [{scope}]', when: namesPerson },
+      { say: 'fjern {user} (som admin|som bidragsyter|fra denne kanalen)', when: namesPerson },
     ],
   },
   input: personInput,

@@ -57,16 +57,33 @@ export function findTarget(text: string, ctx: Context): admin.Target {
   return { kind: 'skill', name: skill.name };
 }
 
-type Slots = Readonly<Record<string, string>>;
+export type Slots = Readonly<Record<string, string>>;
 
-/** A misspelt permission is still meant as one, and deserves to be named as such. */
+/** A misspelt permission or action is still meant as one, and deserves to be named as such. "18:30" and "node.js" are not. */
+function looksLikeNeed(text: string, { catalog }: Context): boolean {
+  const [, first = '', joint] = /^([a-z][\w-]*)([:.])[a-z][\w:-]*$/i.exec(bare(text)) ?? [];
+  return joint === ':' || !!catalog.skill(first);
+}
+
 export const namesPermission = ({ target = '' }: Slots, ctx: Context): boolean =>
-  /\w[:.]\w/.test(target) || !!needCalled(target, ctx);
-
-export const namesTarget = (slots: Slots, ctx: Context): boolean =>
-  namesPermission(slots, ctx) || !!ctx.catalog.skill(bare(slots.target ?? ''));
+  looksLikeNeed(target, ctx) || !!needCalled(target, ctx);
 
 export async function namesPerson({ user = '' }: Slots, ctx: Context): Promise<boolean> {
   if (admin.userIdIn(user) || user.startsWith('@')) return true;
   return (await admin.membersCalled(user, ctx)).some(({ id }) => id !== ctx.asker.id);
+}
+
+export async function namesDiscordRole({ discordRole = '' }: Slots, ctx: Context): Promise<boolean> {
+  if (/^<?@/.test(discordRole)) return true;
+  return !!ctx.place.serverId && admin.discordRolesCalled(discordRole, await admin.findServer(ctx)).length > 0;
+}
+
+export const namesRole = ({ role = '' }: Slots): boolean => !!admin.roleCalled(role) || /^administrator$/i.test(role);
+
+/** "Allow me to see the calendar" has a rule's form and a skill for its target, but is talk. */
+export async function namesRule({ who = '', target = '' }: Slots, ctx: Context): Promise<boolean> {
+  if (looksLikeNeed(target, ctx) || /^<@\S+>$/.test(who)) return true;
+  if (!needCalled(target, ctx) && !ctx.catalog.skill(bare(target))) return false;
+  if (namesRole({ role: who }) || (await namesDiscordRole({ discordRole: who }, ctx))) return true;
+  return namesPerson({ user: who }, ctx);
 }

@@ -1,16 +1,7 @@
 import { admin, type Context, defineAction, field, z } from '../../src/index.js';
-import { defaultRole, givenRole } from './fields.js';
+import { defaultRole, givenRole, namesDiscordRole, namesRole, type Slots } from './fields.js';
 
-async function namesDiscordRole(
-  { discordRole = '' }: Readonly<Record<string, string>>,
-  ctx: Context,
-): Promise<boolean> {
-  if (/^<?@/.test(discordRole)) return true;
-  return !!ctx.place.serverId && admin.discordRolesCalled(discordRole, await admin.findServer(ctx)).length > 0;
-}
-
-const namesEither = async (slots: Readonly<Record<string, string>>, ctx: Context) =>
-  !!admin.roleCalled(slots.role ?? '') || namesDiscordRole(slots, ctx);
+const namesEither = async (slots: Slots, ctx: Context) => namesRole(slots) || namesDiscordRole(slots, ctx);
 
 async function mapping(discordRole: string, scope: admin.Scope['kind'] | undefined, ctx: Context) {
   const where = await admin.placed(ctx, scope);
@@ -55,7 +46,7 @@ export const unmap = defineAction({
   effect: 'changes access',
   summary: { en: "Remove a Discord role's mapping", nb: 'Fjern koblingen til en Discord-rolle' },
   phrases: {
-    en: ['unmap {discordRole} [{scope}]'],
+    en: ['unmap {discordRole} [{scope}]', 'unmap {discordRole} (from|to) (guest|member|contributor|admin) [{scope}]'],
     nb: [{ say: 'koble fra {discordRole} [{scope}]', when: namesDiscordRole }],
   },
   slash: { name: { en: 'unmap', nb: 'koble-fra' } },

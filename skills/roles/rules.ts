@@ -12,7 +12,7 @@ import {
   type Words,
   z,
 } from '../../src/index.js';
-import { findTarget, namesPerson, namesTarget, targetField, userField } from './fields.js';
+import { findTarget, namesPerson, namesRule, targetField, userField } from './fields.js';
 import { findAlsoFormer, findHuman } from './people.js';
 
 type NewRule = Extract<admin.Intended, { kind: 'add rule' }>;
@@ -40,6 +40,12 @@ async function termsFor(
   }
   const isDiscordRole = who.startsWith('<@&') || admin.discordRolesCalled(who, server).length > 0;
   if (!isDiscordRole) {
+    if (admin.roleCalled(who)) {
+      throw new Problem({
+        en: 'That takes a person or a Discord role. To set the least role, say `require <role> for <permission>`.',
+        nb: 'Det krever en person eller en Discord-rolle. Laveste rolle setter du med `krev <rolle> for <tillatelse>`.',
+      });
+    }
     const person = await findHuman(who, ctx);
     return { terms: { kind, subject: { kind: 'user', id: person.id } }, people: [person] };
   }
@@ -67,7 +73,7 @@ async function add(change: NewRule, ctx: Context): Promise<Reply> {
   };
 }
 
-const phrase = (kind: string, say: string) => ({ say, with: { kind }, when: namesTarget });
+const phrase = (kind: string, say: string) => ({ say, with: { kind }, when: namesRule });
 
 export const rule = defineAction({
   name: 'roles.rule',
@@ -78,6 +84,7 @@ export const rule = defineAction({
     en: [
       phrase('allow', 'allow {who} [to|to use] {target} [{scope}]'),
       phrase('deny', 'deny {who} {target} [{scope}]'),
+      phrase('deny', 'deny {who} (access to|from) {target} [{scope}]'),
       phrase('require', 'require {who} for {target} [{scope}]'),
     ],
     nb: [

@@ -15,6 +15,8 @@ interface Traits {
   label: Words;
   /** For the model. Keep it short, since every character is sent with the tool. */
   about?: string;
+  /** A person's own sentence: at the end of a phrase it keeps the closing punctuation. */
+  sentence?: boolean;
   /** Slash autocomplete. It is asked only of people who may use the action. */
   suggest?(typed: string, ctx: Context): Promise<Suggestion[]>;
 }

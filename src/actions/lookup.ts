@@ -31,7 +31,7 @@ export async function membersCalled(text: string, { asker, actor, place, directo
   const id = SELF.test(text) ? asker.id : userIdIn(text);
   if (id === actor.id) return [actor];
   if (id) return [await memberAt(directory, place, id)].filter((member) => !member.absent);
-  return place.serverId ? directory.findMembers(place.serverId, text.replace(/^@/, '')) : [];
+  return place.serverId ? directory.findMembers(place.serverId, text.replace(/^@/, '').replace(/\s+/g, ' ')) : [];
 }
 
 export async function findMember(text: string, ctx: Context): Promise<Member> {
@@ -51,7 +51,7 @@ export async function findMember(text: string, ctx: Context): Promise<Member> {
   });
 }
 
-const bare = (name: string) => name.toLowerCase().replace(/^[@#]/, '');
+const bare = (name: string) => name.toLowerCase().replace(/^[@#]/, '').replace(/\s+/g, ' ');
 
 function called<T extends { id: string; name: string }>(items: readonly T[], text: string, mentioned: RegExp): T[] {
   const id = idIn(text, mentioned);

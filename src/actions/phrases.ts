@@ -99,7 +99,11 @@ function readings(parts: readonly Part[], tokens: readonly Token[], text: string
       if (at < tokens.length) return;
       const typed = ([from, to]: [number, number]) =>
         text.slice(tokens[from]?.from, tokens[to - 1]?.to).replace(/[,:]$/, '');
-      found.push(Object.fromEntries(Object.entries(slots).map(([name, span]) => [name, typed(span)])));
+      const reading = Object.fromEntries(Object.entries(slots).map(([name, span]) => [name, typed(span)]));
+      const last = parts.at(-1);
+      if (typeof last === 'object' && last.sentence)
+        reading[last.name] = text.slice(tokens[slots[last.name]?.[0] ?? 0]?.from).trimEnd();
+      found.push(reading);
     } else if (typeof part === 'string') {
       if (tokens[at]?.word === part) walk(index + 1, at + 1, slots);
     } else {

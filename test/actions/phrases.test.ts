@@ -22,7 +22,7 @@ test.each([
   ['forfrem <@!12345>, til gjest', ['roles.promote', 'nb', { user: '<@!12345>', role: 'gjest' }]],
   ['audit log 900000000000000011', ['audit.list', 'en', { user: '900000000000000011' }]],
   ['audit log 25', ['audit.list', 'en', { count: '25' }]],
-  ['reject #2 Too late.', ['proposals.reject', 'en', { id: '#2', reason: 'Too late' }]],
+  ['reject #2 Too late.', ['proposals.reject', 'en', { id: '#2', reason: 'Too late.' }]],
   ['help me write a poem', undefined],
   ['approve of cats', undefined],
 ])('%s is read whole, or not at all', (text, expected) => {

@@ -14,9 +14,22 @@ test('ordinary talk that begins like a command reaches the model', async () => {
     'allow me to explain',
     'map the way to Bergen',
     'slå av lyset',
+    'allow me to see the calendar',
+    'allow links to example.com',
+    'why 18:30',
+    'make Mona a sandwich',
+    'gjør Mona til latter',
+    'promote the concert to everyone',
   ];
   for (const text of talk) await stage.ask(host, text);
   expect(stage.model.requests).toHaveLength(talk.length);
+});
+
+test('a person’s own sentence keeps its closing punctuation', async () => {
+  const stage = await openStage();
+  expect((await stage.ask(mona, 'propose Shall we sing outdoors?')).text).toContain('outdoors?');
+  expect((await stage.ask(host, 'remember that the door code is 4711!')).text).toContain('4711!');
+  expect((await stage.ask(host, 'reject 1!')).text).toContain('rejected');
 });
 
 test('with no model, free text gets a hint and the nearest command', async () => {
