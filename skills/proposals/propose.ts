@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  type Action,
   admin,
+  type Context,
   clip,
   DAY,
   defineAction,
@@ -9,6 +11,7 @@ import {
   field,
   HOUR,
   mention,
+  type Permission,
   Problem,
   z,
 } from '../../src/index.js';
@@ -41,7 +44,7 @@ export const create = defineAction({
   tool: 'everyday',
   slash: { name: { en: 'create', nb: 'nytt' } },
   askable: false,
-  input: z.object({ text: field.text({ max: 1500 }) }),
+  input: z.object({ text: field.text({ max: 1500, sentence: true }) }),
   run: async ({ text }, ctx) => cardOf(await addProposal({ text }, ctx), ctx),
 });
 
@@ -64,6 +67,14 @@ function rethrowAsAsking(error: unknown, given: object): never {
   throw new Problem(error.words, choices);
 }
 
+/** The card tells of the stored thing that a call is pinned to, so asking must not be a way to read it. */
+function requireReading({ name }: Action, ctx: Context): void {
+  const skill = ctx.catalog.need(name)?.skill;
+  for (const [permission, need] of ctx.catalog.permissions) {
+    if (need.skill === skill && permission.startsWith('query:')) ctx.require(permission as Permission);
+  }
+}
+
 export const ask = defineAction({
   name: 'proposals.ask',
   permission: 'proposal:create',
@@ -80,11 +91,14 @@ export const ask = defineAction({
   }),
   async gather({ unseen, ...call }, ctx) {
     const action = ctx.catalog.action(call.action);
-    if (action && admin.isAskable(action)) return { call, unseen, staged: await ctx.stage(call) };
-    throw new Forbidden({
-      en: 'That is not something to ask an admin for.',
-      nb: 'Det er ikke noe du kan be en admin om.',
-    });
+    if (!action || !admin.isAskable(action)) {
+      throw new Forbidden({
+        en: 'That is not something to ask an admin for.',
+        nb: 'Det er ikke noe du kan be en admin om.',
+      });
+    }
+    if (action.pin) requireReading(action, ctx);
+    return { call, unseen, staged: await ctx.stage(call) };
   },
   async run({ call, unseen, staged }, ctx) {
     const { words, pin } = await staged.preview(ctx).catch((error) => rethrowAsAsking(error, call.input));

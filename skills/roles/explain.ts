@@ -1,24 +1,5 @@
-import {
-  admin,
-  type Context,
-  defineAction,
-  type Member,
-  mention,
-  OPEN_TO_ALL,
-  type Words,
-  z,
-} from '../../src/index.js';
+import { admin, type Context, defineAction, type Member, OPEN_TO_ALL, z } from '../../src/index.js';
 import { findNeed, namesPermission, targetField, userField } from './fields.js';
-
-function standingLine(standing: admin.Standing, userId?: string): Words {
-  const [role, source] = [admin.roleWords(standing.role), admin.sourceWords(standing)];
-  return userId
-    ? {
-        en: `${mention(userId)} is ${role.en} here (${source.en}).`,
-        nb: `${mention(userId)} er ${role.nb} her (${source.nb}).`,
-      }
-    : { en: `Your role here is ${role.en} (${source.en}).`, nb: `Rollen din her er ${role.nb} (${source.nb}).` };
-}
 
 async function lookUp(member: Member, ctx: Context) {
   const facts = await ctx.access.facts(ctx.db, ctx.place, member);
@@ -41,7 +22,7 @@ export const mine = defineAction({
     const permissions = admin.permissionsOf(ctx);
     const held = permissions.length ? `\n-# ${permissions.map((name) => `\`${name}\``).join(' ')}` : '';
     return {
-      text: ctx.say(standingLine(ctx.standing)) + held,
+      text: ctx.say(admin.standingWords(ctx.standing)) + held,
       privacy: 'preferred',
       data: { role: ctx.standing.role, permissions },
     };
@@ -71,7 +52,7 @@ export const why = defineAction({
     );
     const lines = [
       `${decision.allowed ? '✅' : '⛔'} \`${need.action ?? need.permission}\`: ${verdict}. ${ctx.say(admin.reasonWords(decision))}`,
-      ctx.say(standingLine(standing, member.id === ctx.actor.id ? undefined : member.id)),
+      ctx.say(admin.standingWords(standing, member.id === ctx.actor.id ? undefined : member.id)),
     ];
     return { text: lines.join('\n'), privacy: 'preferred', data: { allowed: decision.allowed, role: standing.role } };
   },
@@ -99,7 +80,7 @@ export const check = defineAction({
     );
     const user = { id: member.id, name: member.name };
     return {
-      cards: [{ text: [ctx.say(standingLine(standing, member.id)), ...lines].join('\n') }],
+      cards: [{ text: [ctx.say(admin.standingWords(standing, member.id)), ...lines].join('\n') }],
       privacy: 'preferred',
       data: { user, role: standing.role, source: ctx.say(admin.sourceWords(standing)), permissions },
     };

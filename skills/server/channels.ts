@@ -50,7 +50,7 @@ export const route = defineAction({
     const to = destination(channelId);
     return { en: `Send ${ROUTES[kind].en[0]} ${to.en}`, nb: `Send ${ROUTES[kind].nb[0]} ${to.nb}` };
   },
-  check: (_, ctx) => admin.requireServerAdmin(ctx),
+  check: (_, ctx) => admin.requireLastingServerAdmin(ctx),
   async run({ kind, channelId }, ctx) {
     await ctx.access.changePolicy(ctx.db, serverOf(ctx), (policy) => {
       const { [kind]: _, ...others } = policy.routes;
@@ -91,7 +91,7 @@ export const confidential = defineAction({
     en: `Mark ${channelMention(channelId)} as ${on ? '' : 'not '}confidential`,
     nb: `Merk ${channelMention(channelId)} som ${on ? 'konfidensiell' : 'åpen'}`,
   }),
-  check: (_, ctx) => admin.requireServerAdmin(ctx),
+  check: (_, ctx) => admin.requireLastingServerAdmin(ctx),
   async run({ channelId, on }, ctx) {
     await ctx.access.changePolicy(ctx.db, serverOf(ctx), (policy) => ({
       ...policy,

@@ -200,7 +200,7 @@ export const visibility = defineAction({
     en: `Make \`${action}\` ${to}`,
     nb: `Gjør \`${action}\` ${VISIBILITIES[to].nb[0]}`,
   }),
-  check: (_, ctx) => admin.requireServerAdmin(ctx),
+  check: (_, ctx) => admin.requireLastingServerAdmin(ctx),
   async run({ action, visibility: to }, ctx) {
     await ctx.access.changePolicy(ctx.db, serverOf(ctx), (policy) => ({
       ...policy,

@@ -54,6 +54,7 @@ export const HOME_SKILLS: Readonly<Partial<Record<string, string>>> = {
   'clear:channel_memory': 'memory',
   'query:image': 'images',
   chat: 'assistant',
+  'query:roles': 'roles',
   'proposal:create': 'proposals',
   'proposal:approve': 'proposals',
   'proposal:reject': 'proposals',

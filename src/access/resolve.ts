@@ -119,8 +119,9 @@ export function resolve(facts: Facts): Standing {
   return fromDiscordRoles(facts, mappings) ?? here(policy.defaultRole, { kind: 'default' });
 }
 
-/** An admin now, and none once their temporary assignments have ended. Support mode does not count as temporary. */
-export function isTemporaryAdmin(facts: Facts): boolean {
-  const lasting = { ...facts, assignments: facts.assignments.filter(({ expiresAt }) => expiresAt === null) };
-  return atLeast(resolve(facts).role, 'admin') && !atLeast(resolve(lasting).role, 'admin');
-}
+/** What is left once a person's temporary assignments have ended. Support mode does not count as temporary. */
+export const lastingStanding = (facts: Facts): Standing =>
+  resolve({ ...facts, assignments: facts.assignments.filter(({ expiresAt }) => expiresAt === null) });
+
+export const isTemporaryAdmin = (facts: Facts): boolean =>
+  atLeast(resolve(facts).role, 'admin') && !atLeast(lastingStanding(facts).role, 'admin');

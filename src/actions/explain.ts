@@ -83,6 +83,17 @@ export function sourceWords({ source }: Standing): Words {
   }
 }
 
+/** The role that somebody holds here, and why. With no `userId`, it is said to them. */
+export function standingWords(standing: Standing, userId?: string): Words {
+  const [role, source] = [roleWords(standing.role), sourceWords(standing)];
+  return userId
+    ? {
+        en: `${mention(userId)} is ${role.en} here (${source.en}).`,
+        nb: `${mention(userId)} er ${role.nb} her (${source.nb}).`,
+      }
+    : { en: `Your role here is ${role.en} (${source.en}).`, nb: `Rollen din her er ${role.nb} (${source.nb}).` };
+}
+
 const PLAIN_REASONS = {
   open: { en: 'It is open to all.', nb: 'Det er åpent for alle.' },
   owner: { en: 'An owner may do everything.', nb: 'En eier kan gjøre alt.' },

@@ -1,9 +1,9 @@
 import { type Action, ASK_AN_ADMIN, isAskable } from './action.js';
 import type { Deferred } from './context.js';
-import { refusalWords } from './explain.js';
+import { refusalWords, standingWords } from './explain.js';
 import { readInput } from './input.js';
 import { CONFIRM_MINUTES, type Offered } from './offers.js';
-import { Forbidden, type Problem, Refusal } from './problem.js';
+import { Forbidden, Outranked, type Problem, Refusal } from './problem.js';
 import { type Outgoing, type Reply, wordsOf } from './reply.js';
 import type { Planned } from './steps.js';
 import { allows, type Visit } from './visit.js';
@@ -54,16 +54,18 @@ export function confirmation(call: Deferred, { action, shown }: Planned): { outc
   };
 }
 
-function canAskAnAdmin(visit: Visit, { action: name, input }: Deferred, { decision }: Refusal): boolean {
-  const action = visit.catalog.action(name);
-  const aboutThePerson = decision.reason.kind === 'table' || decision.reason.kind === 'rule';
-  if (!action || !isAskable(action) || !aboutThePerson || !visit.request.place.serverId) return false;
+/** The "Ask an admin" button, where it could lead anywhere. */
+function askAnAdmin(visit: Visit, call: Deferred): Offered[] {
+  const action = visit.catalog.action(call.action);
+  if (!action || !isAskable(action) || !visit.request.place.serverId || !allows(visit, ASK_AN_ADMIN)) return [];
   try {
-    readInput(action.input, input);
+    readInput(action.input, call.input);
   } catch {
-    return false;
+    return [];
   }
-  return allows(visit, ASK_AN_ADMIN);
+  const input = { action: call.action, input: call.input ?? {}, unseen: !!visit.request.canBePrivate };
+  const label = { en: 'Ask an admin', nb: 'Spør en admin' }[call.language];
+  return [{ kind: 'choice', label, call: { ...call, action: ASK_AN_ADMIN, input } }];
 }
 
 /** Discord draws at most 25 buttons; more than this many would not help anyone choose. */
@@ -74,14 +76,13 @@ export function turnedDown(visit: Visit, stopped: Deferred, error: Refusal | Pro
   const call = { ...stopped, pin: undefined };
   const { language } = call;
   if (error instanceof Refusal) {
-    const unseen = !!visit.request.canBePrivate;
-    const ask: Offered = {
-      kind: 'choice',
-      label: { en: 'Ask an admin', nb: 'Spør en admin' }[language],
-      call: { ...call, action: ASK_AN_ADMIN, input: { action: call.action, input: call.input ?? {}, unseen } },
-    };
     const { reply } = told('refused', refusalWords(visit.standing, error.need, error.decision)[language]);
-    return { status: 'refused' as const, reply, offered: canAskAnAdmin(visit, call, error) ? [ask] : [] };
+    const aboutThePerson = ['table', 'rule'].includes(error.decision.reason.kind);
+    return { status: 'refused' as const, reply, offered: aboutThePerson ? askAnAdmin(visit, call) : [] };
+  }
+  if (error instanceof Outranked) {
+    const { reply } = told('refused', `${error.words[language]}\n-# ${standingWords(visit.standing)[language]}`);
+    return { status: 'refused' as const, reason: 'authority', reply, offered: askAnAdmin(visit, call) };
   }
   const offered = error.choices.slice(0, MAX_CHOICES).map(({ label, input }): Offered => {
     return { kind: 'choice', label: label[language], call: { ...call, input: { ...call.input, ...input } } };

@@ -25,6 +25,9 @@ export class Problem extends Error {
 /** The input is sound, but this person may not do it. */
 export class Forbidden extends Problem {}
 
+/** Another admin may do it, and so can be asked. */
+export class Outranked extends Forbidden {}
+
 /** What a deferred call would do is no longer what was shown. */
 export class Changed extends Problem {
   constructor() {

@@ -116,3 +116,25 @@ test('a request made from a private refusal is still shown to the admins', async
   await stage.press(alice, { messages: messages.filter(({ ephemeral }) => !ephemeral) }, 'Approve');
   expect(await stage.roleOf(mats)).toBe('contributor');
 });
+
+test('an admin who is outranked can ask too, and cannot approve it themselves', async () => {
+  const { stage } = await appointed();
+  const refusal = await stage.ask(alice, `promote ${mention(mona)} to contributor server-wide`);
+  expect(refusal.text).toMatch(/takes \*\*admin\*\* server-wide.*Your role here is \*\*admin\*\*/s);
+  await stage.press(alice, refusal, 'Ask an admin');
+  expect((await stage.ask(alice, 'approve 1')).buttons).toEqual([]);
+  expect(await stage.roleOf(mona)).toBe('member');
+  await stage.ask(moderator, 'approve 1');
+  expect(await stage.roleOf(mona, channels.tour)).toBe('contributor');
+  expect((await stage.ask(alice, `demote ${mention(host)}`)).buttons).toEqual([]);
+});
+
+test('asking is no way to read what one may not', async () => {
+  const { stage, askAnAdmin } = await appointed();
+  await stage.ask(colin, 'remember that the door code is 4711');
+  await stage.ask(alice, `deny ${mention(mona)} query:memory`);
+  const { text } = await askAnAdmin(mona, 'forget memory 1');
+  expect(text).toContain('query:memory');
+  expect(text).not.toContain('4711');
+  expect((await askAnAdmin(mats, 'forget memory 1')).text).toContain('4711');
+});

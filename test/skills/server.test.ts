@@ -97,3 +97,20 @@ test('settings are the owner’s, who can hand out one skill’s', async () => {
   expect((await stage.ask(mona, 'calendar settings')).text).not.toMatch(/takes/);
   expect((await stage.ask(mona, 'assistant settings')).text).toMatch(/takes \*\*owner\*\*/);
 });
+
+test('a temporary server admin makes no choice for the server that would outlast them', async () => {
+  const stage = await openStage();
+  await stage.ask(host, `promote ${mention(alice)} to admin`);
+  await stage.ask(host, `promote ${mention(alice)} to admin for 1 hour server-wide`);
+  for (const typed of [`send the moderation log to ${LOG}`, 'confidential on', 'make roles.demote public']) {
+    expect((await stage.ask(alice, typed)).text).toContain('temporary');
+  }
+  expect((await stage.ask(alice, 'routing')).text).toContain('nowhere');
+});
+
+test('with the roles skill off, nobody is said to hold its permission', async () => {
+  const stage = await openStage();
+  await stage.ask(host, 'disable roles');
+  expect((await stage.ask(mona, 'list roles')).text).toContain('switched off');
+  expect((await stage.access(mona)).permissions).not.toContain('query:roles');
+});

@@ -93,7 +93,8 @@ function lowered(world: World, person: Someone, scope: Scope, by: string): World
   const higher = (old: Assignment) => within(scope, person.id)(old) && atLeast(old.role, 'contributor');
   const made = { scope, userId: person.id, role: 'member' as const, by, at: world.now, expiresAt, sponsorId: null };
   const after = withAssignment(without(world, higher), made);
-  refuseOverruled(after, person, scope, 'member');
+  // An admin who holds a muting Discord role falls further, to guest, and that is still a demotion.
+  if (standingIn(after, person, spot).role !== 'guest') refuseOverruled(after, person, scope, 'member');
   return after;
 }
 

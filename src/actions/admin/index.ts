@@ -22,11 +22,20 @@ export { ROLE_NAMES, roleCalled } from '../../access/roles.js';
 export { roleMention } from '../../text/markup.js';
 export { isAskable } from '../action.js';
 export type { AuditRow } from '../audit.js';
-export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, untilWords } from '../explain.js';
+export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, standingWords, untilWords } from '../explain.js';
 export { discordRolesCalled, findDiscordRole, findServer, membersCalled, userIdIn } from '../lookup.js';
 export { usagesOf } from '../phrases.js';
 export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
 export { isListed, permissionsOf } from '../visit.js';
 export { changeAccess, type Intended, review, scopeIdsOf } from './change-access.js';
-export { administered, ON_OR_OFF, onOrOff, placed, requireServerAdmin, scopeField, worldOf } from './scope.js';
+export {
+  administered,
+  ON_OR_OFF,
+  onOrOff,
+  placed,
+  requireLastingServerAdmin,
+  requireServerAdmin,
+  scopeField,
+  worldOf,
+} from './scope.js';

@@ -4,7 +4,7 @@ import type { Standing } from '../../access/resolve.js';
 import type { Words } from '../../language.js';
 import { mention } from '../../text/markup.js';
 import { reasonWords, roleWords, scopeWords, sourceWords } from '../explain.js';
-import { Forbidden, Problem } from '../problem.js';
+import { Forbidden, Outranked, Problem } from '../problem.js';
 
 const FORBIDDEN = {
   'owner untouchable': {
@@ -13,7 +13,7 @@ const FORBIDDEN = {
   },
   'only owner': {
     en: 'Only an owner can make, remove or restrict server-wide admins. Ask the owner.',
-    nb: 'Bare en eier kan utnevne, fjerne eller begrense admins for hele serveren. Spør eieren.',
+    nb: 'Bare en eier kan utnevne, fjerne eller begrense en admin for hele serveren. Spør eieren.',
   },
   'fellow admin': {
     en: 'That would lower an admin whom you did not make one. Ask a server admin or the owner.',
@@ -81,24 +81,24 @@ export function problemOf(grounds: Grounds): Problem {
   switch (grounds.kind) {
     case 'not admin throughout': {
       const where = scopeWords(grounds.scope);
-      return new Forbidden({
+      return new Outranked({
         en: `That takes **admin** ${where.en}, with no channel left out. Ask a server admin.`,
         nb: `Det krever **admin** ${where.nb}, uten unntak for noen kanal. Spør en serveradmin.`,
       });
     }
     case 'lacks':
-      return new Forbidden({
+      return new Outranked({
         en: `That would grant \`${grounds.name}\`, which you lack yourself. Ask an admin who has it.`,
         nb: `Det ville gitt \`${grounds.name}\`, som du selv mangler. Spør en admin som har det.`,
       });
     case 'binds you':
-      return new Forbidden({
+      return new Outranked({
         en: `Rule ${grounds.rule.number} binds you, so you cannot lift it. Ask the owner or another admin.`,
         nb: `Regel ${grounds.rule.number} gjelder deg, så du kan ikke oppheve den. Spør eieren eller en annen admin.`,
       });
     case 'higher authority': {
       const [by, who] = [mention(grounds.by), WHO_CAN_LIFT[grounds.authority]];
-      return new Forbidden({
+      return new Outranked({
         en: `That would undo what ${by} set as ${who.en}. Only ${who.en} can.`,
         nb: `Det ville opphevet noe ${by} satte som ${who.nb}. Det kan bare ${who.nb}.`,
       });
@@ -143,7 +143,10 @@ export function problemOf(grounds: Grounds): Problem {
     case 'nothing to remove':
     case 'skill on':
       return new Problem(POINTLESS[grounds.kind]);
-    default:
+    case 'owner untouchable':
+    case 'blocks admin':
       return new Forbidden(FORBIDDEN[grounds.kind]);
+    default:
+      return new Outranked(FORBIDDEN[grounds.kind]);
   }
 }

@@ -2,12 +2,14 @@ import { findAssignments } from '../../access/assignments.js';
 import { spotOf, standingIn, type World } from '../../access/delegation/world.js';
 import type { Channel, Server } from '../../access/directory.js';
 import { type Scope, type ScopeKind, scopeId } from '../../access/policy.js';
+import { lastingStanding } from '../../access/resolve.js';
 import { atLeast } from '../../access/roles.js';
 import type { Context } from '../context.js';
 import { field } from '../fields.js';
 import { findServer, serverOf, visibleTo } from '../lookup.js';
-import { Forbidden, Problem } from '../problem.js';
+import { Outranked, Problem } from '../problem.js';
 import { scopeIdsOf } from './change-access.js';
+import { problemOf } from './objections.js';
 
 export const scopeField = field
   .choice({
@@ -16,8 +18,17 @@ export const scopeField = field
       channel: { en: ['here', 'in this channel'], nb: ['her', 'i denne kanalen'] },
       category: { en: ['in this category', 'category-wide'], nb: ['i denne kategorien'] },
       server: {
-        en: ['server-wide', 'serverwide', 'server wide', 'in this server', 'on this server', 'everywhere'],
-        nb: ['på hele serveren', 'for hele serveren', 'i hele serveren', 'overalt'],
+        en: [
+          'server-wide',
+          'serverwide',
+          'server wide',
+          'in this server',
+          'on this server',
+          'on the whole server',
+          'in the whole server',
+          'everywhere',
+        ],
+        nb: ['på hele serveren', 'for hele serveren', 'i hele serveren', 'på serveren', 'overalt'],
       },
     },
   })
@@ -41,10 +52,16 @@ export async function placed(ctx: Context, kind?: ScopeKind): Promise<{ scope: S
 /** For what concerns the whole server. */
 export function requireServerAdmin({ standing }: Context): void {
   if (standing.serverWide) return;
-  throw new Forbidden({
+  throw new Outranked({
     en: 'That takes **admin** server-wide, and you are admin of only a part of it. Ask a server admin.',
     nb: 'Det krever **admin** på hele serveren, og du er admin bare i en del av den. Spør en serveradmin.',
   });
+}
+
+/** For a server-wide choice that stays, which would outlast a temporary server admin. */
+export function requireLastingServerAdmin(ctx: Context): void {
+  requireServerAdmin(ctx);
+  if (!lastingStanding(ctx.facts).serverWide) throw problemOf({ kind: 'temporary' });
 }
 
 /** A server's access as it stands, with these people's assignments, or everyone's. */

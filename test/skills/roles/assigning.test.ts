@@ -222,3 +222,33 @@ test('a row that another program writes is an assignment at once, and a strange 
   db.close();
   expect([await stage.roleOf(mona), await stage.roleOf(mats)]).toEqual(['admin', 'guest']);
 });
+
+test('an admin who holds a muting Discord role can be demoted, and can step down', async () => {
+  const stage = await appointed();
+  await stage.ask(host, `promote ${COLIN} to admin`);
+  await stage.ask(host, 'map Muted to guest server-wide');
+  for (const person of [alice, colin]) stage.discord.setRoles(person, [discordRoles.muted]);
+  expect((await stage.ask(host, `demote ${ALICE}`)).text).toContain('is now **guest**');
+  expect((await stage.ask(colin, 'step down')).text).toContain('is now **guest**');
+});
+
+test('the everyday ways to say it are commands too', async () => {
+  const stage = await openStage();
+  const steps = [
+    [`make ${MONA} admin`, 'admin'],
+    [`remove ${MONA} as admin`, 'member'],
+    [`gjør ${MONA} til bidragsyter for 2 timer`, 'contributor'],
+    [`fjern ${MONA} fra denne kanalen`, 'member'],
+    ['map @everyone to contributor on the whole server', 'member'],
+    [`unset ${MONA}`, 'contributor'],
+    ['unmap @everyone from contributor server-wide', 'member'],
+  ];
+  for (const [typed, role] of steps) {
+    await stage.ask(host, typed);
+    expect([typed, await stage.roleOf(mona)]).toEqual([typed, role]);
+  }
+  expect((await stage.ask(host, 'allow member create:event')).text).toContain('`require <role> for <permission>`');
+  expect((await stage.ask(host, `allow ${MONA} flying`)).text).toContain('I know no permission');
+  expect((await stage.ask(host, `deny ${MONA} access to calendar`)).text).toContain('Rule 1');
+  expect(stage.model.requests).toEqual([]);
+});
