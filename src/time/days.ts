@@ -91,14 +91,17 @@ export function comingWeekday(weekday: number): Day {
   };
 }
 
-/** "Next friday" is the one in next week to some and the first to come to others, so both are offered. */
+/** Up to so many days ahead, a day of this week would have been called "this friday". */
+const NEAR_DAYS = 4;
+
+/** "Next friday" is in next week. Where that is tomorrow, or this week's is still far off, people differ. */
 export function nextWeekday(weekday: number): Day {
   return {
     find({ today }) {
-      const tomorrow = today.add({ days: 1 });
-      const first = onOrAfter(tomorrow, weekday);
+      const first = onOrAfter(today.add({ days: 1 }), weekday);
+      const { days } = today.until(first);
       const inNextWeek = inWeekOf(today.add({ weeks: 1 }), weekday);
-      if (first.equals(inNextWeek) !== first.equals(tomorrow)) return inNextWeek;
+      if (first.equals(inNextWeek) ? days > 1 : days <= NEAR_DAYS) return inNextWeek;
       throw new Unclear(problems.whichDay, [first, first.add({ weeks: 1 })]);
     },
   };

@@ -6,6 +6,8 @@ export interface Clock {
   /** Negative in "quarter to six". */
   minute: number;
   dial: 'am' | 'pm' | '24h' | 'either';
+  /** Written as "7:30". */
+  isDigital?: boolean;
 }
 
 /** Which half of the day the occasion suggests. */
@@ -63,9 +65,16 @@ export function likelyTimes(
   if (early === undefined || late === undefined) return times;
   const hour = Math.floor(early / HOUR);
   if (leaning === 'morning') return [hour < 4 ? late : early];
-  if (leaning === 'evening' || hour < 8) return [late];
+  if (leaning === 'evening') return [late];
+  // A Norwegian who writes "7:30" may well be using the 24-hour clock.
+  if (hour < 8) return clock.isDigital && language === 'nb' && hour >= 5 ? times : [late];
   // Norwegians write 20 for the evening; in English, 8 is as often one as the other.
   return hour === 8 && language === 'en' ? times : [early];
+}
+
+/** "6-9pm" and "18-20" are as good as a marked time; "15-2" is rather a date. */
+export function isLikelyRange(first: Clock, last: Clock): boolean {
+  return last.dial === 'am' || last.dial === 'pm' ? first.hour <= 12 : first.hour >= 7 && first.hour < last.hour;
 }
 
 /** The start that an end implies: the 6 of "6-9pm" is in the evening, the 6 of "6-14" is not. */

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { date } from './grammar/dates.js';
 import type { Input } from './grammar/parser.js';
 import { term } from './grammar/words.js';
 import { isCue, spellingsOf } from './lexicon/index.js';
@@ -85,6 +86,8 @@ export function startOfLeftovers(input: Input, from: number, hasDay: boolean): n
 
     if (touches && (isCue('relation', token) || (start < from && (isNumber || GLUE.has(token.text))))) start = index;
     else if (!isName && isTimeLike(input, index)) start = index;
+    // "17. mai-tog kl 10" is hardly today.
+    else if (!hasDay && NAMES.has(token.text) && index > 1 && date(input, index - 2).length) start = index;
     // A time alone would be taken as today's, so then the whole title is searched for a day.
     else if (hasDay && !GLUE.has(token.text) && !isCue('alternative', token)) break;
     end = index;

@@ -1,3 +1,4 @@
+import { dayAlone } from './grammar/dates.js';
 import { holiday } from './grammar/days.js';
 import { type Input, inputOf, withSource } from './grammar/parser.js';
 import { phrasesAt } from './grammar/phrase.js';
@@ -37,7 +38,7 @@ const hasDay = ({ start, repeat }: Spec) => namesDay(start) || start.moment !== 
 
 function splitPlain(input: Input): Split {
   const { tokens, source } = input;
-  const spans = findSpans(input).filter((span) => !isMereWord(input, span));
+  const spans = findSpans(input).filter((span) => !isMereWord(input, span) && !countsAThing(input, span));
   const [main] = spans.toSorted((one, other) => rank(input, other) - rank(input, one));
   if (!main) return splitAtLeftovers(input);
 
@@ -112,6 +113,14 @@ function isMereWord({ tokens }: Input, { from, to }: Span): boolean {
   return (
     !isLast && to - from <= 2 && isCue('everyday', tokens[to - 1]) && (to - from === 1 || tokens[from]?.text === 'the')
   );
+}
+
+/** In "3. divisjon" and "on the 2nd floor", the ordinal is no day of the month. */
+function countsAThing(input: Input, { from, to }: Span): boolean {
+  const next = input.tokens[to];
+  if (next?.kind !== 'word' || isCue('detail', next)) return false;
+  const start = ['on', 'på'].includes(input.tokens[from]?.text ?? '') ? from + 1 : from;
+  return dayAlone(input, start).some(({ end }) => end === to);
 }
 
 /** Which span is the time: one that a reminder's "to" follows, else the fullest, else the last, else the longest. */

@@ -6,7 +6,9 @@ it.each(
     3/4 at 6pm | more than one way | 2027-04-03 18:00 | 2028-03-04 18:00
     03/04/2027 | more than one way | 2027-04-03
     17.05 | more than one way | 2027-03-22 17:05 | 2027-05-17
-    next friday | more than one day | 2027-03-26 | 2027-04-02
+    next sunday | more than one day | 2027-03-28 | 2027-04-04
+    tomorrow 10 to 2 | more than one way | 2027-03-23 10:00 → 2027-03-23 14:00 | 2027-03-23 13:50
+    imorgen kl 7:30 | morning or in the evening | 2027-03-23 07:30 | 2027-03-23 19:30
     31 april at 6pm | April 2027 has 30 days | 2027-04-30 18:00 | 2027-05-01 18:00
     friday 1 may | is a Saturday | 2027-04-30 | 2027-05-01
     20 march | has passed | 2028-03-20

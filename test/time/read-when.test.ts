@@ -12,6 +12,12 @@ const KINDS = {
     monday | 2027-03-29
     next monday | 2027-03-29
     next tuesday | 2027-03-30
+    next friday at 6pm | 2027-04-02 18:00
+    neste fredag kl 18 | 2027-04-02 18:00
+    imorgen fra kl 10 til 12 | 2027-03-23 10:00 → 2027-03-23 12:00
+    tomorrow from 5 to 9pm | 2027-03-23 17:00 → 2027-03-23 21:00
+    imorgen kvart på 16 | 2027-03-23 15:45
+    lørdag fra 10 til 14 | 2027-03-27 10:00 → 2027-03-27 14:00
     førstkommende lørdag | 2027-03-27
     thursday next week | 2027-04-01
     torsdag i uke 15 | 2027-04-15

@@ -12,6 +12,10 @@ it.each(
     Dinner tomorrow with Ada at 6pm | Dinner with Ada | tomorrow at 6pm
     Dinner tomorrow at 6pm at Luigi's until 9 | Dinner at Luigi's | tomorrow at 6pm until 9
     Møte i morgen kl 10 hos Kari i 2 timer | Møte hos Kari | i morgen kl 10 i 2 timer
+    Kamp i 3. divisjon kl 18 | Kamp i 3. divisjon | kl 18
+    2. runde i cupen kl 18 | 2. runde i cupen | kl 18
+    Rent on the 15th with Ada at 6pm | Rent with Ada | on the 15th at 6pm
+    17. mai-frokost imorgen kl 9 | 17. mai-frokost | imorgen kl 9
     Study tomorrow at home | Study at home | tomorrow
     Møte i morgen kl 10 i rom 2 | Møte i rom 2 | i morgen kl 10
     Climbing every tuesday at 7pm 5 times | Climbing | every tuesday at 7pm 5 times

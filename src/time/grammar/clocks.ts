@@ -1,8 +1,8 @@
-import type { Clock } from '../hours.js';
+import { type Clock, isLikelyRange } from '../hours.js';
 import { nb } from '../lexicon/nb.js';
 import { length } from './lengths.js';
 import { cardinal, cardinalWord, within } from './numbers.js';
-import { ahead, any, doubted, maybe, pattern, rule, spelled } from './parser.js';
+import { ahead, any, doubted, maybe, type Parser, pattern, rule, spelled } from './parser.js';
 import { daypart, hyphen, literal, partOfToday, term } from './words.js';
 
 function clockOf(hourText: string | number | undefined, minuteText: string | number = 0): Clock | undefined {
@@ -23,7 +23,7 @@ const hourDigits = written(/(\d\d?)(?![:.]\d|-\d+-\d)/);
 const hourWord = rule([hourInWords], ([hour]) => clockOf(hour));
 const military = rule([written(/(\d\d)(\d\d)(?!-\d+-\d)/)], ([clock]): Clock => ({ ...clock, dial: '24h' }));
 const withMinutes = any(
-  written(/(\d\d?)[:.](\d\d)(?::[0-5]\d)?(?![:.]\d)/),
+  rule([written(/(\d\d?)[:.](\d\d)(?::[0-5]\d)?(?![:.]\d)/)], ([clock]): Clock => ({ ...clock, isDigital: true })),
   rule([written(/(\d\d?)h(\d\d)?/)], ([clock]): Clock => ({ ...clock, dial: '24h' })),
   rule([hourInWords, maybe(hyphen), minuteInWords], ([hour, , minute]) => clockOf(hour, minute)),
 );
@@ -85,13 +85,30 @@ const minutesOff = any(
   minutesSaid,
 );
 const hourNamed = rule([maybe(term('at')), any(wholeHour, halfHour)], ([, clock]) => clock);
+const minutesTo = rule([minutesOff, term('minutesTo'), hourNamed], ([off, , clock]) => moved(clock, -off));
+
+/** "From ten to twelve" and "kl 10 til 12" are ranges. "10 to 2" may be one, so it gets the doubt that the range has. */
+const minutesToUnlessRange: Parser<Clock> = (input, at) => {
+  const readings = minutesTo(input, at);
+  const [number] = readings.length ? cardinal(input, at) : [];
+  if (!number || !term('until')(input, number.end).length) return readings;
+  if (input.language === 'nb' || input.tokens[at - 1]?.text === 'from') return [];
+  if (input.tokens[at]?.kind !== 'digits') return readings;
+  const first: Clock = { hour: number.value, minute: 0, dial: 'either' };
+  return readings
+    .filter(({ value }) => value.hour <= 12 || value.hour === 24)
+    .map((reading) =>
+      first.hour > 12 || isLikelyRange(first, reading.value) ? reading : { ...reading, doubt: reading.doubt + 1 },
+    );
+};
+
 const offTheHour = any(
   halfHour,
   rule([any(minutesOff, within(cardinal, 1, 29)), term('minutesPast'), hourNamed], ([off, , clock]) =>
     moved(clock, off),
   ),
   rule([minutesSaid, literal('from|fra'), hourNamed], ([off, , clock]) => moved(clock, off)),
-  rule([minutesOff, term('minutesTo'), hourNamed], ([off, , clock]) => moved(clock, -off)),
+  minutesToUnlessRange,
 );
 
 /** Forms that are a time of day wherever they stand. */

@@ -1,5 +1,5 @@
 import { dayOfMonth, derived, fromToday } from '../days.js';
-import type { Clock } from '../hours.js';
+import { type Clock, isLikelyRange } from '../hours.js';
 import { bareClock, bareClockWord, clock } from './clocks.js';
 import { daysOfOneMonth } from './dates.js';
 import { day, dayOrWeekday } from './days.js';
@@ -89,11 +89,6 @@ const timePart = any<Part>(
 );
 
 const looseClock = any(clock, bareClock, bareClockWord);
-
-/** "6-9pm" and "18-20" are as good as a marked time; "15-2" is rather a date. */
-function isLikelyRange(first: Clock, last: Clock): boolean {
-  return last.dial === 'am' || last.dial === 'pm' ? first.hour <= 12 : first.hour >= 7 && first.hour < last.hour;
-}
 
 const bareRange = doubted(
   rule([maybe(term('at', 'from')), bareClock, term('until'), looseClock], ([, first, , last]) => ({ first, last })),
