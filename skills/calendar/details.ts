@@ -35,9 +35,11 @@ const HEADS = 'people|persons?|players?|guests?|personer|spillere|gjester|deltak
 const SEAT_WORDS = 'seats?|spots?|plass(?:er)?';
 
 const clause = (pattern: string) =>
-  new RegExp(String.raw`(?:^|,?\s)(?:${pattern.replaceAll(' ', String.raw`\s+`)})(?=$|[\s,.])`, 'iu');
+  new RegExp(String.raw`(?:^|,?\s)\(?(?:${pattern.replaceAll(' ', String.raw`\s+`)})\)?(?=$|[\s,.])`, 'iu');
 
 const SEATS = clause(`(?:${LIMIT}) (${COUNT}) (?:${HEADS}|${SEAT_WORDS})|(\\d+) (?:${SEAT_WORDS})`);
+/** In lower case only, since "Mad Max 2" is a title. */
+const BARE_LIMIT = /,?\s\(?(?:max|maks)\.? (\d+)(?:\)|(?=,|\.?$))/;
 const APPROVAL = clause('with approval|med godkjenning');
 const DESCRIPTION = /(?:^|[,;.]?\s)(?:description|beskrivelse):/i;
 const PLACE = /(?:^|[,;.]?\s)(?:place|location|where|sted|hvor):/i;
@@ -66,7 +68,7 @@ export function takeDetails(typed: string): { rest: string; details: Details } {
     const place = outsideQuotes(PLACE, rest);
     details.description = cut(description, place && place.index > description.index ? place.index : rest.length);
   }
-  const seats = outsideQuotes(SEATS, rest);
+  const seats = outsideQuotes(SEATS, rest) ?? outsideQuotes(BARE_LIMIT, rest);
   if (seats) {
     details.seats = numberOf(seats[1] ?? seats[2] ?? '');
     cut(seats);

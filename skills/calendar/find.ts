@@ -86,7 +86,8 @@ async function byName(text: string, ctx: Context, pick: (event: CalendarEvent) =
 async function byNameAndDay(text: string, ctx: Context, search: Search): Promise<Matches | undefined> {
   const reading = timeContextOf(ctx);
   const { title, phrase } = splitTitle(text, reading);
-  const read = title && phrase ? readWhen(phrase, { ...reading, allowPast: true }) : undefined;
+  const days = phrase?.replace(/^(?:this|next) week$|^(?:denne|neste) uk(?:e|a|en)$/i, 'monday $& for 7 days');
+  const read = title && days ? readWhen(days, { ...reading, allowPast: true }) : undefined;
   if (!read?.ok) return undefined;
   const { start, end = start, zone, said } = read.when;
   const onThatDay = async (event: CalendarEvent) => {

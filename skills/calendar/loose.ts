@@ -1,4 +1,4 @@
-import { type Context, readWhen } from '../../src/index.js';
+import { type Context, readDuration, readWhen } from '../../src/index.js';
 import { eventsMeant, LONGEST_NAME } from './find.js';
 import { searchName } from './store.js';
 
@@ -49,6 +49,13 @@ export const ifExact = phraseIf(async (event, ctx) => (await fitOf(event, ctx)) 
 
 /** Also when it gives a plain name that is unknown, so that the answer can say so. */
 export const ifNamed = phraseIf(async (event, ctx) => readsAsName(event) || (await fitOf(event, ctx)) !== undefined);
+
+/** For `{event} by {when}`, where `when` is a length. */
+export const ifPostponed = (say: string) => ({
+  say,
+  with: { later: true },
+  when: async ({ event = '', when = '' }: Slots, ctx: Context) => !!readDuration(when) && !!(await fitOf(event, ctx)),
+});
 
 /** For `{event} to {when}`, which can be parted at any "to": "move Trip to Oslo to friday". */
 export const ifNamedWithTime = (say: string) => ({

@@ -19,6 +19,8 @@ import { askedTime, daysLater, scheduleOf, withLength } from './when.js';
 
 const SHIFT = /^(.+)\s(?:(later|senere|seinere)|earlier|sooner|tidligere|før)$/i;
 
+const NEXT_WEEK = /^(?:next week|neste uke)$/i;
+
 /** "An hour later" counts from the event. It becomes a plain time, to be read and questioned like any other. */
 function unshifted(phrase: string, { start, allDay, event: { zone } }: Entry): string {
   const [, words, later] = SHIFT.exec(phrase) ?? [];
@@ -36,7 +38,9 @@ function unshifted(phrase: string, { start, allDay, event: { zone } }: Entry): s
 /** Where `phrase` moves an occurrence to. What it leaves unsaid stays: the day, the hour, the length. */
 export function movedTo(entry: Entry, phrase: string, ctx: Context): Schedule {
   const { title, start, end, allDay } = entry;
-  const asked = askedTime(unshifted(phrase, entry), ctx, { title, on: start > ctx.askedAt ? start : undefined });
+  const weekday = () => new Date(start).toLocaleDateString('en', { weekday: 'long', timeZone: entry.event.zone });
+  const full = NEXT_WEEK.test(phrase) ? `${weekday()} next week` : unshifted(phrase, entry);
+  const asked = askedTime(full, ctx, { title, on: start > ctx.askedAt ? start : undefined });
   const schedule = scheduleOf(asked);
   const isOneDay = schedule.allDay && schedule.end === daysLater(schedule.start, 1, schedule.zone);
   if (isOneDay && allDay) return { ...schedule, end: withLength(schedule, entry) };

@@ -1,11 +1,12 @@
-import { and, eq, inArray, type SQL } from 'drizzle-orm';
-import { batches, type Context, shortId, type Workspace } from '../../src/index.js';
+import { setImmediate } from 'node:timers/promises';
+import { and, count, eq, gt, inArray, isNotNull, isNull, type SQL } from 'drizzle-orm';
+import { batches, type Context, Problem, shortId, type Workspace } from '../../src/index.js';
 import { type Change, carrySignups, refreshCards } from './follow.js';
 import { isSeries, lastEnd, type Schedule } from './recurrence/index.js';
 import { nextReminder, scheduleReminders } from './reminders.js';
 import { type CalendarEvent, events } from './schema.js';
 import { settings } from './settings.js';
-import { LONGEST_BRIEF, NEVER, searchName } from './store.js';
+import { LONGEST_BRIEF, liveIn, NEVER, searchName } from './store.js';
 
 /** A schedule as an event holds it. Spread it over an event to replace the one that it had. */
 export function scheduled({ start, end, allDay, zone, rrule, extraDates, skippedDates, overrides }: Schedule) {
@@ -58,6 +59,21 @@ async function rowOf(event: CalendarEvent, now: number): Promise<typeof events.$
   };
 }
 
+/** Every listing works out each running series, and each sends reminders for as long as it runs. */
+const MOST_SERIES = 1000;
+
+async function refuseTooManySeries({ db, now }: Workspace, spaceId: string): Promise<void> {
+  const [running] = await db
+    .select({ size: count() })
+    .from(events)
+    .where(and(liveIn([spaceId]), isNull(events.briefStart), gt(events.lastEnd, now), isNotNull(events.rrule)));
+  if (!running || running.size <= MOST_SERIES) return;
+  throw new Problem({
+    en: `A calendar holds at most ${MOST_SERIES} running series, and that would make ${running.size}. Nothing was changed. Delete some, or use another channel.`,
+    nb: `En kalender kan ha høyst ${MOST_SERIES} løpende serier, og dette ville gitt ${running.size}. Ingenting er endret. Slett noen, eller bruk en annen kanal.`,
+  });
+}
+
 /** Stores new and changed events, any number at once. Their reminders, sign-ups and cards follow. */
 export async function saveEvents(ctx: Workspace, changed: readonly CalendarEvent[]): Promise<void> {
   const changes: Change[] = [];
@@ -65,6 +81,10 @@ export async function saveEvents(ctx: Workspace, changed: readonly CalendarEvent
     const ids = some.map(({ id }) => id);
     const stored = await ctx.db.delete(events).where(inArray(events.id, ids)).returning();
     await ctx.db.insert(events).values(await Promise.all(some.map((event) => rowOf(event, ctx.now))));
+    const withSeries = new Set(some.filter(({ rrule }) => rrule).map(({ spaceId }) => spaceId));
+    for (const spaceId of withSeries) await refuseTooManySeries(ctx, spaceId);
+    // Working out a large import's series must not starve the gateway.
+    if (withSeries.size && some.length < changed.length) await setImmediate();
     for (const before of stored) {
       const after = some.find(({ id }) => id === before.id);
       if (after) changes.push({ id: after.id, successors: await carrySignups(ctx, before, after) });
@@ -83,6 +103,7 @@ export async function setDeletion(ctx: Workspace, spaceId: string, which: SQL | 
     .set({ deletionId, deletedAt: deletionId ? ctx.now : null })
     .where(and(eq(events.spaceId, spaceId), which))
     .returning({ id: events.id });
+  if (!deletionId) await refuseTooManySeries(ctx, spaceId);
   await scheduleReminders(ctx, spaceId);
   await refreshCards(ctx, spaceId, changed);
 }

@@ -26,9 +26,10 @@ const input = z.object({
 });
 
 const EXAMPLE = { en: '`create event Dinner tomorrow at 6pm`', nb: '`lag arrangement Middag i morgen kl 18`' };
+const PLEASE = /[\s,](?:please|pls|thanks|takk)[.!]?$/i;
 
 function readEvent({ title: typed, when, ...given }: z.output<typeof input>, ctx: Context) {
-  const { rest, details } = takeDetails(when ?? typed);
+  const { rest, details } = takeDetails((when ?? typed).replace(PLEASE, ''));
   const { title, phrase } = when ? { title: unfenced(typed), phrase: rest } : splitTitle(rest, timeContextOf(ctx));
   if (!title) {
     throw new Problem({ en: `What is it called? Try ${EXAMPLE.en}.`, nb: `Hva heter det? Prøv ${EXAMPLE.nb}.` });
@@ -80,7 +81,8 @@ export const create = defineAction({
     en: ['create event {title}', '(create|add|schedule) [an|a new|new] event [called] {title}', 'new event {title}'],
     nb: [
       'lag arrangement {title}',
-      '(lag|opprett|legg til) [et|et nytt|nytt] arrangement {title}',
+      '(lag|opprett|legg til) [et|et nytt|nytt] (arrangement|event) {title}',
+      '(lag|opprett|legg til) [en|en ny|ny] (avtale|hendelse) {title}',
       'nytt arrangement {title}',
     ],
   },

@@ -1,8 +1,8 @@
-import { type Context, defineAction, field, inBoth, Problem, z } from '../../../src/index.js';
+import { type Context, defineAction, field, inBoth, Problem, readDuration, z } from '../../../src/index.js';
 import { requireOrganiser } from '../authority.js';
 import { type Entry, entriesOf, entryOf, keyOf, referenceTo } from '../entry.js';
 import { eventField, type Found, findEvent } from '../find.js';
-import { ifExact, ifNamedWithTime } from '../loose.js';
+import { ifExact, ifNamedWithTime, ifPostponed } from '../loose.js';
 import { tellAttendees } from '../notices.js';
 import { OCCURRENCES_CHECKED, overlapWarning } from '../overlaps.js';
 import { describeRepeat, isSeries, type Schedule } from '../recurrence/index.js';
@@ -60,12 +60,16 @@ export const move = defineAction({
     en: [
       ifNamedWithTime('move {event} to {when}'),
       ifNamedWithTime('(move|reschedule|postpone) [event] {event} to {when}'),
+      ifExact('change [the] (time|date) (of|for) {event} to {when}'),
+      ifPostponed('(postpone|delay) {event} by {when}'),
       ifExact('move (series|all) {event} to {when}', { dates: 'all' }),
       ifExact('move next {event} to {when}', { dates: 'one' }),
     ],
     nb: [
       ifNamedWithTime('flytt {event} til {when}'),
       ifNamedWithTime('(flytt|utsett) [arrangement|arrangementet] {event} til {when}'),
+      ifExact('endre (tid|tiden|tidspunkt|dato) (for|på) {event} til {when}'),
+      ifPostponed('utsett {event} med {when}'),
       ifExact('flytt (serien|alle) {event} til {when}', { dates: 'all' }),
       ifExact('flytt neste {event} til {when}', { dates: 'one' }),
     ],
@@ -81,11 +85,12 @@ export const move = defineAction({
         choices: { one: { en: ['one'], nb: ['én'] }, all: { en: ['all'], nb: ['alle'] } },
       })
       .optional(),
+    later: z.boolean().optional(),
   }),
-  async plan({ event, when, dates }, ctx) {
+  async plan({ event, when, dates, later }, ctx) {
     const meant = await findEvent(event, ctx, { exactly: true });
     const found = dates === 'all' ? { ...meant, ...(await firstAhead(meant, ctx.now)) } : meant;
-    const target = movedTo(found, when, ctx);
+    const target = movedTo(found, later && readDuration(when) ? `${when} later` : when, ctx);
     refusePast(target, ctx);
     if (!isSeries(found.event) || target.rrule || dates === 'all') return moveWhole(found, target, ctx.now);
     if (found.isSingledOut || dates === 'one') return moveOne(found, target);

@@ -34,11 +34,13 @@ export const signupList = defineAction({
   phrases: {
     en: [
       ifNamed('[list|show] (signups|sign-ups|attendees|rsvps) (for|of) {event}'),
+      ifKnown('[list|show] (signups|sign-ups|attendees|rsvps) {event}'),
       ifKnown("(who is|who's) (going|coming) to {event}"),
       ifNamed('attendance (for|at) {event}', { past: true }),
     ],
     nb: [
       ifNamed('[vis] (påmeldte|påmeldinger|deltakere) (til|på|for) {event}'),
+      ifKnown('[vis] (påmeldte|påmeldinger|deltakere) {event}'),
       ifKnown('hvem kommer (på|til) {event}'),
       ifNamed('oppmøte (på|for) {event}', { past: true }),
     ],

@@ -57,7 +57,7 @@ export const rsvp = defineAction({
       'rsvp [to|for] {event}',
       { say: 'rsvp (yes|going) (to|for) {event}', with: { answer: 'yes' } },
       { say: 'rsvp maybe (to|for) {event}', with: { answer: 'maybe' } },
-      ifKnown('(join|sign me up for) {event}', { answer: 'yes' }),
+      ifKnown('(join|sign me up for|sign up for) {event}', { answer: 'yes' }),
     ],
     nb: [
       ifKnown('svar {event} {answer}'),

@@ -20,7 +20,7 @@ export async function skipOccurrence(entry: Entry, ctx: Context): Promise<Reply>
   return {
     text: ctx.say({
       en: `Skipped ${en}. The rest of the series stays.`,
-      nb: `Hopper over ${nb}. Resten av serien står.`,
+      nb: `Hopper over ${nb}. Resten av serien går som planlagt.`,
     }),
     buttons: [{ label, action: 'calendar.unskip', input: { event: referenceTo(entry) } }],
   };

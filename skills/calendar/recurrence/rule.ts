@@ -88,7 +88,8 @@ export async function expand(rule: Rule, first: number, zone: string): Promise<E
   const reach = Math.min(MAX_PERIODS * periodOf(rule), MAX_REACH);
   // The library walks a counted rule from its start on every call, so it is asked once.
   const isCounted = rule.count !== undefined;
-  const firstStride = isCounted ? Infinity : Math.min(64 * periodOf(rule), FIRST_STRIDE);
+  const shortStride = Math.min(64 * periodOf(rule), Math.max(FIRST_STRIDE, 2 * periodOf(rule)), LONGEST_STRIDE);
+  const firstStride = isCounted ? Infinity : shortStride;
   // Rules have no finer step than a second.
   const fraction = ((first % 1000) + 1000) % 1000;
 
