@@ -37,6 +37,16 @@ export async function allEvents(db: Db, spaces: Spaces): Promise<CalendarEvent[]
   return select(db, spaces).orderBy(events.start, events.id);
 }
 
+/** Text that changes whenever an event is added, changed or removed. It costs far less than reading them. */
+export async function versionOf(db: Db, spaces: Spaces): Promise<string> {
+  const rows = await db
+    .select({ id: events.id, updatedAt: events.updatedAt })
+    .from(events)
+    .where(liveIn(spaces))
+    .orderBy(events.id);
+  return JSON.stringify(rows);
+}
+
 const inOrder = (a: Entry, b: Entry) =>
   a.start - b.start || a.event.id.localeCompare(b.event.id) || a.originalStart - b.originalStart;
 

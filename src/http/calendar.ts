@@ -3,6 +3,7 @@ import { calendarFileOf } from '../../skills/calendar/files/export.js';
 import { FEED_PATH, spaceOfFeed } from '../../skills/calendar/files/feeds.js';
 import { CURSOR, jsonOf, pageOf } from '../../skills/calendar/listing.js';
 import { fromWall } from '../../skills/calendar/recurrence/wall-clock.js';
+import { versionOf } from '../../skills/calendar/store.js';
 import { skillWorks } from '../access/decide.js';
 import { absentMember, spacesOf } from '../access/directory.js';
 import { serverDefaults } from '../actions/server-settings.js';
@@ -89,6 +90,8 @@ export function calendarRoute(http: Http, { core }: Web): void {
 
 export function feedRoute(http: Http, { core }: Web): void {
   const { access, clock, database, directory } = core;
+  // Subscribers to one feed share one build, and only the latest is kept, so that memory stays bounded.
+  let latest: { etag: string; file: ReturnType<typeof calendarFileOf> } | undefined;
 
   http.get(FEED_PATH, { schema: feed }, async ({ params, headers }, reply) => {
     const spaceId = await spaceOfFeed(database.read, params.secret);
@@ -98,10 +101,17 @@ export function feedRoute(http: Http, { core }: Web): void {
     if (!place || !facts || facts.policy.inactive || !skillWorks(facts, 'calendar')) {
       throw new HttpError(404, 'There is no calendar at this address. Ask an admin for a new one.');
     }
-    const { content } = await calendarFileOf(database.read, place, clock.now());
-    const etag = `"${digest(content)}"`;
+    // The file's zone definitions reach a number of years ahead, so it changes with the year too.
+    const year = new Date(clock.now()).getUTCFullYear();
+    const version = await versionOf(database.read, spacesOf(place));
+    const etag = `"${digest([spaceId, place.name, year, version].join())}"`;
     reply.headers({ etag, 'cache-control': 'private, no-cache', 'x-robots-tag': 'noindex' });
     if (headers['if-none-match'] === etag) return reply.code(304).send();
+    if (latest?.etag !== etag) latest = { etag, file: calendarFileOf(database.read, place, clock.now()) };
+    const { content } = await latest.file.catch((error) => {
+      latest = undefined;
+      throw error;
+    });
     return reply.type('text/calendar; charset=utf-8').send(content);
   });
 }

@@ -64,6 +64,11 @@ describe('a feed', () => {
     expect([status, headers.get('content-type')]).toEqual([200, 'text/calendar; charset=utf-8']);
     expect(text).toContain('SUMMARY:Concert');
     expect((await stage.http(path, { headers: { 'if-none-match': headers.get('etag') } })).status).toBe(304);
+    await stage.ask(people.host, 'rename Concert to Gala');
+    const renamed = await stage.http(path, { headers: { 'if-none-match': headers.get('etag') } });
+    expect(renamed.text).toContain('SUMMARY:Gala');
+    await stage.ask(people.host, 'delete Gala');
+    expect((await stage.http(path)).text).not.toContain('Gala');
     expect((await stage.http(path.replace('.ics', '0.ics'))).status).toBe(404);
 
     await stage.ask(moderator, 'fjern kalenderlenke');
