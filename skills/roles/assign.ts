@@ -1,5 +1,6 @@
 import {
   admin,
+  atLeast,
   type Context,
   DAY,
   defineAction,
@@ -10,6 +11,7 @@ import {
   OPEN_TO_ALL,
   Problem,
   plain,
+  quoted,
   type Reply,
   readDuration,
   readWhen,
@@ -21,11 +23,19 @@ import { findAlsoFormer, findHuman } from './people.js';
 
 const LONGEST_TERM_DAYS = 3660;
 
+function badTerm(text: string): Words {
+  const said = quoted(text);
+  return {
+    en: `I can't read ${said.en} as a time in the future, within ten years. Try \`for 2 hours\` or \`until friday\`.`,
+    nb: `Jeg forstår ikke ${said.nb} som et tidspunkt fram i tid, innen ti år. Prøv \`i 2 timer\` eller \`til fredag\`.`,
+  };
+}
+
 function namedEnd(text: string, { askedAt, zone, language }: Context): number {
   const reading = readWhen(text, { now: askedAt, zone, language });
   if (!reading.ok) {
     throw new Problem(
-      reading.problem,
+      reading.candidates.length ? reading.problem : badTerm(text),
       reading.candidates.map(({ label, phrase }) => ({ label, input: { until: phrase } })),
     );
   }
@@ -42,10 +52,7 @@ function termOf(typed: string | undefined, ctx: Context): { until?: number; term
   const until = length === undefined ? namedEnd(text, ctx) : ctx.now + length;
   const term = length === undefined ? admin.untilWords(until) : { en: ` for ${plain(text)}`, nb: ` i ${plain(text)}` };
   if (until > ctx.now && until <= ctx.now + LONGEST_TERM_DAYS * DAY) return { until, term };
-  throw new Problem({
-    en: 'A temporary role must end in the future, and within ten years. Try `for 2 hours` or `until friday`.',
-    nb: 'En midlertidig rolle må slutte fram i tid, og innen ti år. Prøv `i 2 timer` eller `til fredag`.',
-  });
+  throw new Problem(badTerm(text));
 }
 
 /** Makes the change, and says where the person then stands. */
@@ -79,6 +86,14 @@ async function changeRole(change: admin.Intended, person: Member, ctx: Context):
 const namesEither = async (slots: Slots, ctx: Context) => namesRole(slots) || namesPerson(slots, ctx);
 const namesBoth = async (slots: Slots, ctx: Context) => namesRole(slots) && namesPerson(slots, ctx);
 
+/** "Demote Alice to contributor" is an assignment, as long as it lowers her. */
+async function namesLowerRole({ user = '', role = '' }: Slots, ctx: Context): Promise<boolean> {
+  const named = admin.roleCalled(role);
+  const [person] = named ? await admin.membersCalled(user, ctx) : [];
+  if (!named || !person) return false;
+  return !atLeast(named, admin.resolve(await ctx.access.facts(ctx.db, ctx.place, person)).role);
+}
+
 const FOR_A_TIME = '(i|for|til|fram til|frem til) {until}';
 
 const personInput = z.object({ user: userField, scope: admin.scopeField });
@@ -94,12 +109,14 @@ export const promote = defineAction({
       { say: 'promote {user} to {role} {scope} (for|until) {until}', when: namesEither },
       { say: 'promote {user} to (a|an) {role} [(for|until) {until}] [{scope}]', when: namesBoth },
       { say: 'make {user} [a|an] {role} [(for|until) {until}] [{scope}]', when: namesBoth },
+      { say: 'demote {user} to {role}', when: namesLowerRole },
       { say: 'promote {user}', when: namesPerson },
     ],
     nb: [
       { say: `(forfrem|promoter) {user} til {role} [${FOR_A_TIME}] [{scope}]`, when: namesEither },
       { say: `(forfrem|promoter) {user} til {role} {scope} ${FOR_A_TIME}`, when: namesEither },
       { say: `gjør {user} til {role} [${FOR_A_TIME}] [{scope}]`, when: namesBoth },
+      { say: 'degrader {user} til {role}', when: namesLowerRole },
       { say: 'forfrem {user}', when: namesPerson },
     ],
   },

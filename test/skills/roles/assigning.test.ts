@@ -236,7 +236,8 @@ test('the everyday ways to say it are commands too', async () => {
   const stage = await openStage();
   const steps = [
     [`make ${MONA} admin`, 'admin'],
-    [`remove ${MONA} as admin`, 'member'],
+    [`demote ${MONA} to contributor`, 'contributor'],
+    [`remove ${MONA} as contributor`, 'member'],
     [`gjør ${MONA} til bidragsyter for 2 timer`, 'contributor'],
     [`fjern ${MONA} fra denne kanalen`, 'member'],
     ['map @everyone to contributor on the whole server', 'member'],
@@ -250,5 +251,8 @@ test('the everyday ways to say it are commands too', async () => {
   expect((await stage.ask(host, 'allow member create:event')).text).toContain('`require <role> for <permission>`');
   expect((await stage.ask(host, `allow ${MONA} flying`)).text).toContain('I know no permission');
   expect((await stage.ask(host, `deny ${MONA} access to calendar`)).text).toContain('Rule 1');
+  expect((await stage.ask(host, `promote ${MATS} to admin for 0 minutes`)).text).toContain('Try `for 2 hours`');
   expect(stage.model.requests).toEqual([]);
+  await stage.ask(host, `demote ${MATS} to contributor`);
+  expect(await stage.roleOf(mats)).toBe('member');
 });
