@@ -22,7 +22,7 @@ export { assistantSettings } from './assistant/settings.js';
 export { onPictureAllowance, serverCaps, USAGE_DAYS, usageDay, usageSince } from './assistant/usage.js';
 export { DAY, HOUR, MINUTE, SECOND } from './clock.js';
 export type { Config } from './config.js';
-export { batches, type Db, prepared } from './db/database.js';
+export { batches, type Db } from './db/database.js';
 export { installedIn, installSkill, nameIsTaken, uninstallSkill } from './extensions/installed.js';
 export { MAX_SKILL_BYTES, readSkillFile, SKILL_TOO_LARGE } from './extensions/skill-file.js';
 export { defineStore, type Store, storeData } from './extensions/store.js';

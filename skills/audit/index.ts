@@ -1,4 +1,14 @@
-import { admin, type Context, defineAction, defineSkill, field, findChannel, toCsv, z } from '../../src/index.js';
+import {
+  admin,
+  type Context,
+  defineAction,
+  defineSkill,
+  field,
+  findChannel,
+  toCsv,
+  userIdIn,
+  z,
+} from '../../src/index.js';
 import { fullLine, maskedLine, OUTCOMES, reasonOf } from './lines.js';
 import { type Filter, search } from './search.js';
 
@@ -18,7 +28,7 @@ async function filterOf(
 ): Promise<Omit<Filter, 'count'>> {
   return {
     // By id, someone who has left can be looked for too.
-    userId: user && (admin.userIdIn(user) ?? (await ctx.findMember(user)).id),
+    userId: user && (userIdIn(user) ?? (await ctx.findMember(user)).id),
     channelId: channel && (await findChannel(channel, ctx)).id,
     ...rest,
   };

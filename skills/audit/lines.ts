@@ -1,4 +1,13 @@
-import { admin, channelMention, clip, type Language, mention, timestamp, type Words } from '../../src/index.js';
+import {
+  type admin,
+  channelMention,
+  clip,
+  type Language,
+  mention,
+  ROLE_NAMES,
+  timestamp,
+  type Words,
+} from '../../src/index.js';
 
 export const OUTCOMES = {
   allowed: { en: ['allowed'], nb: ['tillatt'] },
@@ -41,7 +50,7 @@ export function maskedLine({ at, action, via, outcome }: admin.AuditRow, languag
 }
 
 export function fullLine(row: admin.AuditRow, language: Language): string {
-  const [held, needed] = [row.roleHeld, row.roleNeeded].map((role) => admin.ROLE_NAMES[role][language]);
+  const [held, needed] = [row.roleHeld, row.roleNeeded].map((role) => ROLE_NAMES[role][language]);
   const parts = [
     mention(row.userId) + (row.askerId ? ` for ${mention(row.askerId)}` : ''),
     row.support ? { en: 'support mode', nb: 'støttemodus' }[language] : [],

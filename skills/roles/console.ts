@@ -1,4 +1,4 @@
-import { admin, type Context, defineAction, field, type Member, z } from '../../src/index.js';
+import { admin, type Context, defineAction, field, type Member, userIdIn, z } from '../../src/index.js';
 
 const PEOPLE_A_PAGE = 25;
 
@@ -28,7 +28,7 @@ function cellOf(world: admin.World, member: Member, channel: admin.Channel) {
 async function peopleIn({ server, policy, assignments }: admin.World, search: string | undefined, ctx: Context) {
   const called = async (name: string) =>
     (await ctx.directory.findMembers(server.id, name, { prefix: true })).filter(({ bot }) => !bot).map(({ id }) => id);
-  const id = search && admin.userIdIn(search);
+  const id = search && userIdIn(search);
   if (search) return id ? [id] : called(search.replace(/^@/, ''));
   // Discord lists a server's members only under a privileged intent.
   const everyone = admin.isLocal(server.id) ? await called('') : [];

@@ -1,4 +1,4 @@
-import { admin, type Context, defineAction, type Member, OPEN_TO_ALL, z } from '../../src/index.js';
+import { admin, type Context, defineAction, type Member, OPEN_TO_ALL, userIdIn, z } from '../../src/index.js';
 import { findNeed, namesPermission, targetField, userField } from './fields.js';
 
 async function lookUp(member: Member, ctx: Context) {
@@ -40,7 +40,7 @@ export const why = defineAction({
   },
   input: z.object({ target: targetField, user: userField.optional() }),
   check({ user }, ctx) {
-    if (user && admin.userIdIn(user) !== ctx.actor.id && !/^(me|meg)$/i.test(user)) ctx.require('admin:permissions');
+    if (user && userIdIn(user) !== ctx.actor.id && !/^(me|meg)$/i.test(user)) ctx.require('admin:permissions');
   },
   async run({ target, user }, ctx) {
     const need = findNeed(target, ctx);

@@ -1,9 +1,9 @@
-import { admin, type Context, field, Problem, quoted, type Role } from '../../src/index.js';
+import { admin, type Context, field, Problem, quoted, ROLE_NAMES, type Role, userIdIn } from '../../src/index.js';
 
 const ALSO: Partial<Record<Role, string[]>> = { admin: ['administrator'] };
 
 function spellings<R extends Role>(...roles: R[]) {
-  const spelt = (role: R) => ({ en: [role, ...(ALSO[role] ?? [])], nb: [admin.ROLE_NAMES[role].nb] });
+  const spelt = (role: R) => ({ en: [role, ...(ALSO[role] ?? [])], nb: [ROLE_NAMES[role].nb] });
   return Object.fromEntries(roles.map((role) => [role, spelt(role)])) as Record<R, ReturnType<typeof spelt>>;
 }
 
@@ -30,7 +30,7 @@ export const targetField = field.word({
 
 const bare = (text: string) => text.replaceAll('`', '');
 
-export function needCalled(text: string, { catalog }: Context): admin.Need | undefined {
+function needCalled(text: string, { catalog }: Context): admin.Need | undefined {
   const name = bare(text);
   return catalog.need(name) ?? catalog.need(name.toLowerCase()) ?? catalog.need(catalog.tool(name)?.name ?? '');
 }
@@ -69,7 +69,7 @@ export const namesPermission = ({ target = '' }: Slots, ctx: Context): boolean =
   looksLikeNeed(target, ctx) || !!needCalled(target, ctx);
 
 export async function namesPerson({ user = '' }: Slots, ctx: Context): Promise<boolean> {
-  if (admin.userIdIn(user) || user.startsWith('@')) return true;
+  if (userIdIn(user) || user.startsWith('@')) return true;
   return (await admin.membersCalled(user, ctx)).some(({ id }) => id !== ctx.asker.id);
 }
 

@@ -1,4 +1,4 @@
-import { admin, type Context, type Member, Problem } from '../../src/index.js';
+import { admin, type Context, type Member, Problem, userIdIn } from '../../src/index.js';
 
 export async function findHuman(text: string, ctx: Context): Promise<Member> {
   const person = await ctx.findMember(text);
@@ -11,7 +11,7 @@ export async function findHuman(text: string, ctx: Context): Promise<Member> {
 
 /** Someone who has left can still have their assignment taken away. */
 export async function findAlsoFormer(text: string, ctx: Context): Promise<Member> {
-  const id = admin.userIdIn(text);
+  const id = userIdIn(text);
   if (!id || (await admin.membersCalled(text, ctx)).length) return ctx.findMember(text);
   return { id, name: id, roleIds: [], powers: [] };
 }

@@ -20,7 +20,7 @@ export function scopeWords({ kind, id }: Scope): Words {
 export const untilWords = (until: number | null | undefined): Words =>
   until ? { en: ` until ${timestamp(until)}`, nb: ` til ${timestamp(until)}` } : { en: '', nb: '' };
 
-export const subjectMention = ({ kind, id }: Subject): string => (kind === 'user' ? mention(id) : roleMention(id));
+const subjectMention = ({ kind, id }: Subject): string => (kind === 'user' ? mention(id) : roleMention(id));
 
 /** A rule's terms, worded like the command that makes it. */
 export function ruleWords(rule: RuleTerms & Pick<Rule, 'scope' | 'target'>): Words {

@@ -27,7 +27,7 @@ interface Token {
   to: number;
 }
 
-export const detailed = (phrase: Phrase): Detailed => (typeof phrase === 'string' ? { say: phrase } : phrase);
+const detailed = (phrase: Phrase): Detailed => (typeof phrase === 'string' ? { say: phrase } : phrase);
 
 const INNERMOST_GROUP = /\[([^[\]()]*)\]|\(([^[\]()]*)\)/;
 

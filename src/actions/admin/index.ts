@@ -12,18 +12,16 @@ export {
   isLive,
   type Policy,
   type Rule,
-  type RuleTerms,
   type Scope,
-  type Signed,
   type Target,
 } from '../../access/policy.js';
-export { ownerOf, resolve, type Standing } from '../../access/resolve.js';
-export { ROLE_NAMES, roleCalled } from '../../access/roles.js';
+export { ownerOf, resolve } from '../../access/resolve.js';
+export { roleCalled } from '../../access/roles.js';
 export { roleMention } from '../../text/markup.js';
 export { isAskable } from '../action.js';
 export type { AuditRow } from '../audit.js';
 export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, standingWords, untilWords } from '../explain.js';
-export { discordRolesCalled, findDiscordRole, findServer, membersCalled, userIdIn } from '../lookup.js';
+export { discordRolesCalled, findDiscordRole, findServer, membersCalled } from '../lookup.js';
 export { usagesOf } from '../phrases.js';
 export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
