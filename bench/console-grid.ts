@@ -2,6 +2,7 @@
 import { saveAssignment } from '../src/access/assignments.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { people, Stage, servers } from '../test/support/stage.js';
+import { median } from './turns.js';
 
 const [CHANNELS, PEOPLE, ROLES_EACH, ROUNDS] = [200, 1000, 5, 5];
 
@@ -39,8 +40,8 @@ async function medians(step: (round: number) => Promise<void>, prepare = async (
     await step(round);
     rounds.push([performance.now(), await pageCpu(), botCpu()].map((now, i) => now - before[i]));
   }
-  const median = (i: number) => Math.round(rounds.map((each) => each[i]).sort((a, b) => a - b)[ROUNDS >> 1]);
-  return { 'wall ms': median(0), 'page CPU ms': median(1), 'bot and stand-in CPU ms': median(2) };
+  const [wall, inPage, inBot] = [0, 1, 2].map((i) => Math.round(median(rounds.map((each) => each[i]))));
+  return { 'wall ms': wall, 'page CPU ms': inPage, 'bot and stand-in CPU ms': inBot };
 }
 
 const goTo = async (id: string, selector: string) => {

@@ -2,10 +2,10 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { people } from '../test/support/cast.js';
 import { idFrom } from './assignments.js';
 import { Program } from './program.js';
-import { type Figure, inTurns } from './turns.js';
+import { type Figure, inTurns, median } from './turns.js';
 
-/** Long enough for V8 to give back what the start left behind. */
 const REST_MS = 20_000;
+const PAIRS = 3;
 /** The most that Discord puts on one shard. */
 const SERVERS = 2500;
 const CHANNELS_EACH = 20;
@@ -24,19 +24,23 @@ function addServers({ stage: { discord } }: Program) {
   }
 }
 
-async function atRest(work: string, programs: Program[]): Promise<Figure> {
-  for (const program of programs) await program.start();
+/** The median of several pairs, since V8 chooses its own moment for giving memory back. */
+async function atRest(work: string, prepare?: (program: Program) => void): Promise<Figure> {
+  const pairs: Program[][] = [];
+  while (pairs.length < PAIRS) pairs.push(await bothPrograms());
+  for (const program of pairs.flat()) {
+    prepare?.(program);
+    await program.start();
+  }
   await pause(REST_MS);
-  const [ours, theirs] = programs.map((program) => program.residentMebibytes());
+  const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side].residentMebibytes())));
   await Program.closeAll();
   return { work, peer, unit: 'MiB', ours, theirs, ratio: ours / theirs };
 }
 
 export async function* memory(): AsyncGenerator<Figure> {
-  yield await atRest('Memory at rest', await bothPrograms());
-  const crowded = await bothPrograms();
-  crowded.forEach(addServers);
-  yield await atRest('Memory at rest, 2,500 servers', crowded);
+  yield await atRest('Memory at rest');
+  yield await atRest('Memory at rest, 2,500 servers', addServers);
 }
 
 export async function* start(): AsyncGenerator<Figure> {

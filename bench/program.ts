@@ -9,6 +9,11 @@ const START_LIMIT_MS = 120_000;
 
 const open = new Set<Program>();
 
+// A benchmark that crashes must leave no bot running.
+process.on('exit', () => {
+  for (const program of open) program.stop();
+});
+
 /** The built bot or its bare peer, in a process of its own, with its own stand-ins for Discord and the model. */
 export class Program {
   #child: ChildProcess | undefined;
