@@ -14,6 +14,10 @@ export const CUT_MARK = '(The rest is cut.)';
 const MAX_NAME = 80;
 /** What a result or a file keeps however many there are. */
 const LEAST_SHARE = 200;
+/** The notes get what is left of a small model's first request, less the JSON around it, and at least a memory's worth. */
+const FIRST_REQUEST = 9000;
+const ENVELOPE = 700;
+const LEAST_FOR_NOTES = 600;
 
 /** All that a prompt is made from. */
 export interface Ingredients {
@@ -91,15 +95,32 @@ function question({ visit, text, material }: Ingredients, budget: number, seesIm
   return [userContext(visit), said, ...fenced, ...unseen].join('\n\n');
 }
 
+const sizeOf = (value: unknown) => JSON.stringify(value).length;
+
+/** The longest note loses its last line until all fit. History, material and fetched tools have budgets of their own. */
+function fittedNotes({ visit, text, notes }: Ingredients): string[] {
+  if (notes.length === 0) return [];
+  const taken = sizeOf([systemMessage(visit, [], true), userContext(visit), text, toolsFor(visit, text, new Set())]);
+  const room = Math.max(FIRST_REQUEST - ENVELOPE - taken, LEAST_FOR_NOTES);
+  let kept = [...notes];
+  while (sizeOf(kept) > room) {
+    const longest = kept.reduce((a, b) => (b.length > a.length ? b : a));
+    const lastBreak = longest.lastIndexOf('\n');
+    const shorter = longest.slice(0, lastBreak < 0 ? longest.length / 2 : lastBreak).toWellFormed();
+    kept = kept.map((note) => (note === longest ? shorter : note)).filter(Boolean);
+  }
+  return kept;
+}
+
 /** Each overflow halves the material and the results. History is halved and then dropped; the tools go last. */
 export function composePrompt(ingredients: Ingredients, { tools, images, overflows }: Fit, config: Config): Prompt {
-  const { visit, history, material, notes, steps, opened } = ingredients;
+  const { visit, history, material, steps, opened } = ingredients;
   const budget = Math.floor(config.MODEL_MATERIAL_CHARS / 2 ** overflows);
   const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, visit.zone) : [];
   const hasTools = tools && overflows < 3;
   const seesImages = images && overflows < 2;
   return {
-    system: systemMessage(visit, overflows < 2 ? notes : [], hasTools),
+    system: systemMessage(visit, overflows < 2 ? fittedNotes(ingredients) : [], hasTools),
     history: overflows > 0 ? turns.slice(Math.ceil(turns.length / 2)) : turns,
     question: question(ingredients, budget, seesImages),
     images: seesImages ? material.images : [],

@@ -48,15 +48,19 @@ const isEveryday = ({ tool }: Action) => tool === 'everyday';
 /** The everyday tools that the asker may use, those that the model has opened, and the way to the rest. */
 export function toolsFor(visit: Visit, message: string, opened: ReadonlySet<string>): ToolSpec[] {
   const bySkill = new Map(visit.catalog.skills.map((skill) => [skill.name, usableTools(visit, skill)]));
-  const everyday = [...[...bySkill.values()].flat().filter(isEveryday), ...guidesFor(visit, message)];
+  const usable = [...bySkill.values()].flat();
+  const guides = guidesFor(visit, message);
+  const everyday = [...usable.filter(isEveryday), ...guides.described];
   const onDemand = (skill: string) => bySkill.get(skill)?.filter((action) => !everyday.includes(action)) ?? [];
-  const closed = [...bySkill.keys()].filter((skill) => !opened.has(skill) && onDemand(skill).length > 0);
+  const closed = [...bySkill.keys()].filter(
+    (skill) => !opened.has(skill) && onDemand(skill).some((action) => !guides.unnamed.includes(action)),
+  );
   const more = {
     name: MORE_TOOLS,
     description: "Get the rest of a skill's tools, when none of the present ones fits",
     parameters: { type: 'object', properties: { skill: { type: 'string', enum: closed } }, required: ['skill'] },
   };
-  const single = [...bySkill.values()].flat().filter(({ name }) => opened.has(name));
+  const single = usable.filter(({ name }) => opened.has(name));
   const offered = [...new Set([...everyday, ...single, ...[...opened].flatMap(onDemand)])]
     .slice(0, MAX_TOOLS)
     .map(specOf);

@@ -9,7 +9,8 @@ import type { SkillHeader } from './skill-file.js';
 
 const VERB = '.guide';
 /** The characters that guides may take of a first request, and what a tool costs besides its name and description. */
-const SHARE_OF_REQUEST = 1400;
+const ROOM_FOR_DESCRIPTIONS = 1400;
+const ROOM_FOR_NAMES = 800;
 const TOOL_OVERHEAD = 110;
 const LONGEST_DESCRIPTION = 500;
 
@@ -44,22 +45,37 @@ export function guideSkill(header: SkillHeader, bodyFor: (ctx: Context) => Promi
 /** Cut short, so that "minutes" meets "minute" and "referatet" meets "referat". */
 const beginnings = (text: string) => new Set(text.toLowerCase().match(/(?<!\p{L})\p{L}{4,5}/gu));
 
-/** The guides that the asker may use, as many as fit in a first request: those nearest the message first. */
-export function guidesFor(visit: Visit, message: string): Action[] {
+/** Takes what fits of `ranked`, from the first on. */
+function fitting(ranked: readonly Action[], room: number, sizeOf: (guide: Action) => number): Action[] {
+  let left = room;
+  return ranked.filter((guide) => {
+    const fits = sizeOf(guide) <= left;
+    if (fits) left -= sizeOf(guide);
+    return fits;
+  });
+}
+
+/** The asker's guides that a request has room to describe, and those that it cannot even name. Nearest the message wins. */
+export function guidesFor(visit: Visit, message: string): { described: Action[]; unnamed: Action[] } {
   const usable = visit.catalog.actions.filter((action) => isGuide(action) && allows(visit, action.name));
   const asked = beginnings(message);
-  const ranked = usable.map((action) => {
-    const words = beginnings(`${action.name} ${descriptions.get(action)}`);
-    return { action, shared: [...words].filter((word) => asked.has(word)).length };
-  });
-  const fitting = new Set<Action>();
-  let room = SHARE_OF_REQUEST;
-  for (const { action } of ranked.sort((a, b) => b.shared - a.shared)) {
-    const size = TOOL_OVERHEAD + action.name.length + JSON.stringify(action.summary.en).length;
-    if (size > room) continue;
-    room -= size;
-    fitting.add(action);
-  }
-  // In a fixed order, for the model server's prefix cache.
-  return usable.filter((action) => fitting.has(action));
+  const ranked = usable
+    .map((guide) => {
+      const words = beginnings(`${guide.name} ${descriptions.get(guide)}`);
+      return { guide, shared: [...words].filter((word) => asked.has(word)).length };
+    })
+    .sort((a, b) => b.shared - a.shared)
+    .map(({ guide }) => guide);
+  const described = fitting(
+    ranked,
+    ROOM_FOR_DESCRIPTIONS,
+    ({ name, summary }) => TOOL_OVERHEAD + name.length + JSON.stringify(summary.en).length,
+  );
+  const rest = ranked.filter((guide) => !described.includes(guide));
+  const named = fitting(rest, ROOM_FOR_NAMES, ({ name }) => JSON.stringify(name).length - VERB.length);
+  return {
+    // In a fixed order, for the model server's prefix cache.
+    described: usable.filter((guide) => described.includes(guide)),
+    unnamed: rest.filter((guide) => !named.includes(guide)),
+  };
 }

@@ -10,8 +10,8 @@ const { moderator: admin, founder: owner, mona, host } = people;
 const skillFile = (name = 'minutes', { role = '', description = 'Writes board minutes.' } = {}) =>
   `---\nname: ${name}\ndescription: ${description}\n${role && `metadata:\n  role: ${role}\n`}---\nNumber every decision.\n`;
 
-async function stageWith(folders: Record<string, string>) {
-  const stage = await openStage({ env: { SKILLS_DIR: 'more' }, start: false });
+async function stageWith(folders: Record<string, string>, env = {}) {
+  const stage = await openStage({ env: { SKILLS_DIR: 'more', ...env }, start: false });
   for (const [folder, text] of Object.entries(folders)) {
     mkdirSync(join(stage.dir, 'more', folder), { recursive: true });
     writeFileSync(join(stage.dir, 'more', folder, 'SKILL.md'), text);
@@ -81,6 +81,20 @@ describe('in SKILLS_DIR', () => {
     const stage = await stageWith({ ...Object.fromEntries(fillers), minutes: skillFile() });
     const request = await firstRequest(stage, host, {}, 'could you do the minutes?');
     expect(request).toContain('Writes board minutes');
+    expect(request.length).toBeLessThanOrEqual(9000);
+  });
+
+  test('so do a hundred of them together with a persona, pictures and long memories, the best of which is kept', async () => {
+    const names = Array.from({ length: 100 }, (_, index) => `some-rather-long-name-${index}`);
+    const fillers = names.map((name) => [name, skillFile(name, { description: 'Knows a thing. '.repeat(8) })]);
+    const stage = await stageWith({ ...Object.fromEntries(fillers), minutes: skillFile() }, { IMAGE_MODEL: 'painter' });
+    await stage.ask(host, `set assistant persona to ${'x'.repeat(600)}`);
+    for (const word of ['one', 'two', 'three', 'four', 'gavel']) {
+      await stage.ask(host, `remember that the minutes ${word} ${'go on and on '.repeat(40)}`);
+    }
+    const request = await firstRequest(stage, host, {}, 'could you do the minutes?');
+    expect(request).toContain('Writes board minutes');
+    expect(request).toContain('the minutes gavel');
     expect(request.length).toBeLessThanOrEqual(9000);
   });
 
