@@ -18,7 +18,7 @@ export const asRecord = ({ number, fact, userId, userName, at, spaceId }: Memory
 export function toldToModel(found: readonly Memory[], { zone }: Context, longest = Number.POSITIVE_INFINITY): string {
   return found
     .map(({ number, userName, at, fact }) => {
-      return `#${number} ${userName} said on ${isoDate(at, zone)}: ${JSON.stringify(clip(fact, longest))}`;
+      return `#${number} ${userName} said on ${isoDate(at, zone)}: ${JSON.stringify(clip(fact.replace(/\s+/g, ' '), longest))}`;
     })
     .join('\n');
 }

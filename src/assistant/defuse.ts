@@ -42,9 +42,9 @@ const LOOK_ALIKES = [
   { pattern: new RegExp(`${spelled('discord role')}${GAP}[:=]`, 'gu'), replacement: '(claimed role)' },
 ];
 
-/** The tokens that chat templates end a turn with, and the tag that fences material. */
+/** The tokens that chat templates end a turn with, the tag that fences material, and calls that would run if quoted back. */
 const CONTROL_TOKEN =
-  /<(?=[|｜]|\/?(?:start_of_turn|end_of_turn|material|tool_response)\b)|\[(?=\/?(?:INST|SYSTEM_PROMPT)\])/gi;
+  /<(?=[|｜]|function=|(?: ?\/ ?)?(?:start_of_turn|end_of_turn|material|tool_response|tool_call)\b)|\[(?=\/?(?:INST|SYSTEM_PROMPT|TOOL_CALLS)\])/gi;
 
 function replaceByShape(text: string, { pattern, replacement }: (typeof LOOK_ALIKES)[number]): string {
   let shapes = '';

@@ -43,8 +43,11 @@ export const leftOut = (what: Words, why: Words): Words =>
 
 type Read = { text: string } | { image: string } | { problem: Words };
 
+const isImageFile = ({ contentType, name }: Attachment) =>
+  /^image\/(?!svg)/.test(contentType ?? '') || /\.(png|jpe?g|gif|webp)$/i.test(name);
+
 async function readFile(file: Attachment, { directory, config, log }: Core): Promise<Read> {
-  const isImage = /^image\/(?!svg)/.test(file.contentType ?? '') || /\.(png|jpe?g|gif|webp)$/i.test(file.name);
+  const isImage = isImageFile(file);
   if (isImage && !config.MODEL_VISION) return { problem: CANNOT_SEE };
   if (/^(audio|video)\/|\/(pdf|zip)/.test(file.contentType ?? '')) return { problem: UNREADABLE };
   const megabytes = MAX_MEGABYTES[isImage ? 'image' : 'text'];
@@ -79,7 +82,8 @@ function quoteIn({ repliedTo, visit }: Turn, stored: StoredTurn | undefined) {
   // Only here does the bot show personal data in full. What is stored of its answers is masked.
   const { kind, channelId } = visit.request.place;
   const mayBePersonal = kind === 'dm' || visit.facts.policy.confidential.includes(channelId);
-  if (!mayBePersonal) return { source, text, attachments };
+  // Its other files are exports, which never go to the model.
+  if (!mayBePersonal) return { source, text, attachments: attachments.filter(isImageFile) };
   return { source, text: stored?.answer ?? '(Withheld, as it may hold personal data.)', attachments: [] };
 }
 

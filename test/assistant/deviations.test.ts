@@ -198,6 +198,15 @@ describe('requests that a server refuses', () => {
     expect(stage.output).toContain('401 Incorrect key');
     expect(stage.output + answer.text).not.toMatch(/stand-in-key|landlord/);
   });
+
+  test('a memory that the server quotes stays out of the log too', async () => {
+    const stage = await openStage();
+    await stage.ask(people.host, 'remember that the landlord is called Birger');
+    stage.model.always(failure(400, 'Cannot render: the landlord is called Birger'));
+    await stage.ask(mona, 'who is our landlord?');
+    expect(stage.output).toContain('400 Cannot render');
+    expect(stage.output).not.toContain('Birger');
+  });
 });
 
 describe('streams', () => {

@@ -88,8 +88,9 @@ export class Model {
     };
   }
 
-  #fitForLog(error: ModelError, { history, question, steps }: Prompt, partialText: string): ModelError {
-    const said = JSON.stringify([history, question, steps.map(({ results }) => results)]);
+  #fitForLog(error: ModelError, { system, history, question, steps }: Prompt, partialText: string): ModelError {
+    const made = steps.map(({ answer, results }) => [answer.text, answer.calls.map(({ input }) => input), results]);
+    const said = JSON.stringify([system, history, question, made]);
     const cause = withoutSecrets(error.message, this.endpoint.apiKey, said);
     return Object.assign(new ModelError(error.failure, cause, error.retryAfterMs), { partialText });
   }
