@@ -99,6 +99,20 @@ test("a server gets its own settings and none of the bot's, and its key reaches 
   expect((await use(stage, admin, 'wiki_fail')).text).toMatch(/failed.\nRefused \\\[hidden/);
 });
 
+test("a result shows no key from the server's arguments, no password in an address and no secret of the bot's", async () => {
+  const given = [
+    '--api-key',
+    'first-secret',
+    '--token=second-secret',
+    'postgres://wiki:third-secret@db',
+    'stand-in-key',
+  ];
+  const stage = await stageWith({ wiki: { ...STDIO, confirm: false, args: [...STDIO.args, ...given] } });
+  const { text } = await use(stage, admin, 'wiki_args');
+  expect(text).toContain('--api-key');
+  expect(text + toolResults(stage.model.lastRequest)).not.toMatch(/secret|stand-in-key/);
+});
+
 test('a slow tool times out, and holds up nobody meanwhile', async () => {
   const stage = await stageWith({ wiki: { ...STDIO, confirm: false, timeoutSeconds: 2 } });
   stage.model.next(call('wiki_hang'));

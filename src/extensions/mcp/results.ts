@@ -2,6 +2,7 @@ import { type CallToolResult, ErrorCode, McpError } from '@modelcontextprotocol/
 import type { Context } from '../../actions/context.js';
 import type { Input, Reply, ReplyFile } from '../../actions/reply.js';
 import type { Words } from '../../language.js';
+import { createScrubber } from '../../log.js';
 import { clip, plain } from '../../text/markup.js';
 import type { McpServerConfig } from './config.js';
 import { type McpConnection, Unreachable } from './connection.js';
@@ -14,8 +15,13 @@ const SECRET_NAME = /key|token|secret|pass|auth|cookie/i;
 const SHORTEST_SECRET = 7;
 
 /** A server's error may quote the credentials that it was given. */
-function withoutSecrets(text: string, { env, headers }: McpServerConfig): string {
-  return Object.entries({ ...env, ...headers })
+function withoutSecrets(text: string, { env, headers, args, url }: McpServerConfig): string {
+  const inAddress = url ? [...new URL(url).searchParams] : [];
+  const inArguments = args.flatMap((arg, at): [string, string][] => {
+    const [, name, value = args[at + 1] ?? ''] = /^(-[\w-]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    return name ? [[name, value]] : [];
+  });
+  return [...Object.entries(env), ...Object.entries(headers), ...inAddress, ...inArguments]
     .filter(([name]) => SECRET_NAME.test(name))
     .map(([, value]) => value.replace(/^(Bearer|Basic) /i, ''))
     .filter((secret) => secret.length >= SHORTEST_SECRET)
@@ -61,7 +67,8 @@ function troubleOf(error: unknown, tool: string, { timeoutSeconds }: McpServerCo
 const NO_ANSWER = new Set<number>([ErrorCode.RequestTimeout, ErrorCode.ConnectionClosed]);
 
 /** Calls a tool, and words what came of it. It does not throw, since the call is already on record by now. */
-export async function runTool(connection: McpConnection, name: string, input: Input, { say }: Context): Promise<Reply> {
+export async function runTool(connection: McpConnection, name: string, input: Input, ctx: Context): Promise<Reply> {
+  const { say } = ctx;
   const { config } = connection;
   const tool = `**${plain(name)}**`;
   let result: CallToolResult;
@@ -74,7 +81,8 @@ export async function runTool(connection: McpConnection, name: string, input: In
   const heading = result.isError
     ? { en: `${tool} failed.`, nb: `${tool} feilet.` }
     : { en: `${tool} is done.`, nb: `${tool} er ferdig.` };
-  const text = withoutSecrets(textOf(result), config);
+  // A server that reads files can come across the bot's own settings.
+  const text = createScrubber(ctx.config)(withoutSecrets(textOf(result), config));
   return {
     text: `${say(heading)}\n${plain(clip(text, LONGEST_SHOWN), { multiline: true })}`.trim(),
     forModel: `${heading.en}\n${clip(text, LONGEST_FOR_MODEL)}`,
