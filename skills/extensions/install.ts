@@ -56,7 +56,7 @@ export const install = defineAction({
     if (installedIn(ctx.policy).filter(({ name }) => name !== file.name).length < MAX_INSTALLED) return file;
     throw new Problem({
       en: `A server can install ${MAX_INSTALLED} skills. Make room with \`remove skill <name>\`.`,
-      nb: `En server kan installere ${MAX_INSTALLED} ferdigheter. Gi plass med \`fjern ferdighet <navn>\`.`,
+      nb: `En server kan installere ${MAX_INSTALLED} ferdigheter. Frigjør plass med \`fjern ferdighet <navn>\`.`,
     });
   },
   describe: ({ name, role }) => ({

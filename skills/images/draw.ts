@@ -39,7 +39,7 @@ async function paint(prompt: string, ctx: Context): Promise<ReplyFile> {
   const signal = AbortSignal.timeout(IMAGE_SECONDS * SECOND);
   let told: number | undefined;
   const queued = (ahead: number) => {
-    const waiting = { en: `🎨 Waiting, with ${ahead} ahead of you…`, nb: `🎨 Venter, med ${ahead} foran deg …` };
+    const waiting = { en: `🎨 Waiting, with ${ahead} ahead of you…`, nb: `🎨 Du står i kø, med ${ahead} foran deg …` };
     if (ahead !== told) progress(say(ahead ? waiting : { en: '🎨 Drawing…', nb: '🎨 Tegner …' }));
     told = ahead;
   };

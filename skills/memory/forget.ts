@@ -40,7 +40,7 @@ async function findMemory(text: string, ctx: Context): Promise<Memory> {
   if (only && !another) return only.memory;
   if (found.length && ctx.may('query:memory')) {
     throw new Problem(
-      { en: 'Which one should I forget?', nb: 'Hvilket skal jeg glemme?' },
+      { en: 'Which one should I forget?', nb: 'Hvilket minne skal jeg glemme?' },
       // By id, since the number may be another memory's by the time the button is pressed.
       found.map(({ memory }) => ({ label: inBoth(() => labelOf(memory)), input: { memory: memory.id } })),
     );

@@ -12,7 +12,7 @@ const records = async (db: Db, where: SQL) => ({ memories: (await newestMemories
 export const memory = defineSkill({
   name: 'memory',
   title: { en: 'memory', nb: 'minne' },
-  summary: { en: 'Facts that a channel wants kept', nb: 'Ting en kanal vil ha husket' },
+  summary: { en: 'Facts that a channel wants kept', nb: 'Det kanalen vil at jeg skal huske' },
   actions: [remember, recall, list, forget, clear],
   prompt: memoriesForPrompt,
   data: {

@@ -53,7 +53,7 @@ export async function addMemory(fact: string, ctx: Speaker): Promise<Memory> {
   if (number > MAX_MEMORIES && (await countMemories(db, inChannel)) >= MAX_MEMORIES) {
     throw new Problem({
       en: `This channel has ${MAX_MEMORIES} memories, which is all I keep. An admin can make room with \`forget memory\` or \`clear memory\`.`,
-      nb: `Kanalen har ${MAX_MEMORIES} minner, og flere tar jeg ikke. En admin kan gi plass med \`glem minne\` eller \`tøm minnet\`.`,
+      nb: `Kanalen har ${MAX_MEMORIES} minner, og flere tar jeg ikke. En admin kan frigjøre plass med \`glem minne\` eller \`tøm minnet\`.`,
     });
   }
   const id = newId(now);

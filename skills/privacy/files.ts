@@ -25,6 +25,6 @@ export async function sendable(files: ReplyFile[]): Promise<ReplyFile[]> {
   if (fit(packed)) return packed;
   throw new Problem({
     en: 'There is more data than Discord lets me send, even packed. Ask whoever runs me for a copy.',
-    nb: 'Det er mer data enn Discord lar meg sende, selv pakket. Be den som drifter meg, om en kopi.',
+    nb: 'Det er mer data enn Discord lar meg sende, selv om jeg komprimerer dem. Be den som drifter meg, om en kopi.',
   });
 }

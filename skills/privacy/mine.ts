@@ -46,7 +46,7 @@ export const forgetMe = defineAction({
     return {
       text: ctx.say({
         en: 'Done: your data is erased. What was posted in Discord is still there.',
-        nb: 'Ferdig: dataene dine er slettet. Det som er postet i Discord, ligger der fortsatt.',
+        nb: 'Ferdig: dataene dine er slettet. Det som er skrevet i Discord, ligger der fortsatt.',
       }),
       privacy: 'preferred',
     };

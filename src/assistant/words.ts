@@ -56,11 +56,11 @@ export const OUT_OF_STEPS = {
   nb: 'Det ble for mange steg, så jeg stoppet. Prøv å be om én ting om gangen.',
 };
 
-export const CUT_SHORT = { en: 'The answer was cut short.', nb: 'Svaret ble kuttet.' };
+export const CUT_SHORT = { en: 'The answer was cut short.', nb: 'Svaret ble avkortet.' };
 
 export const READ_IN_PART = {
   en: 'That was too long to read in full, so I read only the beginning.',
-  nb: 'Det var for langt til å lese alt, så jeg leste bare begynnelsen.',
+  nb: 'Det var for mye å lese, så jeg leste bare begynnelsen.',
 };
 
 export const THE_IMAGES = { en: 'the images', nb: 'bildene' };

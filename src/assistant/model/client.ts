@@ -14,11 +14,6 @@ const REST_MS = 30 * SECOND;
 /** These say that the request was wrong for the model, which is itself up. */
 const NOT_AN_OUTAGE: ReadonlySet<Failure> = new Set(['overflow', 'no-tools', 'rejected']);
 
-interface Outage {
-  failure: Failure;
-  at: number;
-}
-
 export interface ExchangeHooks extends Pick<RequestOptions, 'isTool' | 'onDraft'> {
   /** Runs before each request, and throws to stop it. */
   beforeRequest(): Promise<void>;
@@ -27,7 +22,8 @@ export interface ExchangeHooks extends Pick<RequestOptions, 'isTool' | 'onDraft'
 /** The configured models, with their health and their metrics. */
 export class ModelClient {
   readonly #models = new Map<string, Model>();
-  readonly #outages = new Map<Model, Outage>();
+  /** When each model that is down last failed. */
+  readonly #outages = new Map<Model, number>();
   readonly #count;
 
   constructor(private readonly services: { config: Config; clock: Clock; log: Log; metrics: Metrics }) {
@@ -76,7 +72,7 @@ export class ModelClient {
       } catch (error) {
         if (error instanceof ModelError) {
           const { failure, message: cause } = error;
-          if (!NOT_AN_OUTAGE.has(failure)) this.#outages.set(model, { failure, at: clock.now() });
+          if (!NOT_AN_OUTAGE.has(failure)) this.#outages.set(model, clock.now());
           this.#count.requests({ ...labels, outcome: failure });
           log.warn({ ...labels, failure, cause }, 'A request to the model failed');
         }
@@ -95,7 +91,7 @@ export class ModelClient {
   }
 
   #isResting(model: Model): boolean {
-    const outage = this.#outages.get(model);
-    return outage !== undefined && this.services.clock.now() - outage.at < REST_MS;
+    const failedAt = this.#outages.get(model);
+    return failedAt !== undefined && this.services.clock.now() - failedAt < REST_MS;
   }
 }

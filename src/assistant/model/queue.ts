@@ -4,7 +4,7 @@ export interface QueueLimits {
   waiting: number;
 }
 
-/** Whose job it is. Each DM is a group of its own. */
+/** Whose job it is. A group is a server, or all DMs together. */
 export interface Claimant {
   group: string;
   person: string;
