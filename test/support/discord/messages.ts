@@ -184,6 +184,7 @@ export class Messages {
 
   #write(message: BotMessage, body, files, answers) {
     for (const key of ['content', 'embeds', 'components']) message.raw[key] = body[key] ?? message.raw[key];
+    message.raw.attachments = files.map(({ name, bytes }) => this.upload(name, bytes));
     message.notified = [...new Set([...message.notified, ...notifiedBy(message.raw, body.allowed_mentions)])];
     message.versions.push(message.text);
     Object.assign(message, { files, answers, lastWrite: ++this.writes });
