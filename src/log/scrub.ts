@@ -14,15 +14,19 @@ export const withoutQueryParameters = (text: string) => text.replace(/\nparams: 
 
 /** Makes a function that takes the configured secrets, passwords in addresses and query parameters out of a text. */
 export function createScrubber(config: Partial<Config>): Scrub {
+  const hide = createSecretHider(config);
+  return (text) => hide(withoutQueryParameters(text));
+}
+
+/** The same for a text that is no error's, and so must not be cut. */
+export function createSecretHider(config: Partial<Config>): Scrub {
   const forms = secretsIn(config)
     .flatMap((secret) => [secret, decodePercents(secret), encodeURIComponent(secret)])
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
     .filter((secret) => secret.length >= SHORTEST_SECRET);
   const longestFirst = [...new Set(forms)].sort((a, b) => b.length - a.length);
   return (text) =>
-    longestFirst
-      .reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), withoutQueryParameters(text))
-      .replace(URL_PASSWORD, `$1${HIDDEN}@`);
+    longestFirst.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text).replace(URL_PASSWORD, `$1${HIDDEN}@`);
 }
 
 function secretsIn(config: Partial<Config>): string[] {

@@ -101,6 +101,7 @@ test("a server gets its own settings and none of the bot's, and its key reaches 
 
 test("a result shows no key from the server's arguments, no password in an address and no secret of the bot's", async () => {
   const given = [
+    '\nparams: --verbose',
     '--api-key',
     'first-secret',
     '--token=second-secret',

@@ -2,7 +2,7 @@ import { type CallToolResult, ErrorCode, McpError } from '@modelcontextprotocol/
 import type { Context } from '../../actions/context.js';
 import type { Input, Reply, ReplyFile } from '../../actions/reply.js';
 import type { Words } from '../../language.js';
-import { createScrubber } from '../../log.js';
+import { createSecretHider } from '../../log/scrub.js';
 import { clip, plain } from '../../text/markup.js';
 import type { McpServerConfig } from './config.js';
 import { type McpConnection, Unreachable } from './connection.js';
@@ -82,7 +82,7 @@ export async function runTool(connection: McpConnection, name: string, input: In
     ? { en: `${tool} failed.`, nb: `${tool} feilet.` }
     : { en: `${tool} is done.`, nb: `${tool} er ferdig.` };
   // A server that reads files can come across the bot's own settings.
-  const text = createScrubber(ctx.config)(withoutSecrets(textOf(result), config));
+  const text = createSecretHider(ctx.config)(withoutSecrets(textOf(result), config));
   return {
     text: `${say(heading)}\n${plain(clip(text, LONGEST_SHOWN), { multiline: true })}`.trim(),
     forModel: `${heading.en}\n${clip(text, LONGEST_FOR_MODEL)}`,
