@@ -34,6 +34,8 @@ export default defineConfig({
   test: {
     projects: (hasPostgres() ? [sqlite, postgres] : [sqlite]).map((test) => ({ extends: true, test })),
     reporters: process.env.CI ? ['default', './test/support/no-skips.ts'] : ['default'],
+    // The bot keeps no state outside an app, and loading it anew for each file costs seconds.
+    isolate: false,
     // Generous, because these bound hangs and measure nothing.
     testTimeout: 60_000,
     hookTimeout: 60_000,
