@@ -25,9 +25,9 @@ const sightingOf = (user: APIUser, { roles, nick }: Membership): Sighting => ({
 });
 
 /** Powers are reckoned at each reading, so that a changed or deleted Discord role counts at once. */
-function memberOf(guild: Guild, sighting: Sighting): Member {
-  const roleIds = [guild.id, ...sighting.roleIds.filter((id) => guild.roles.cache.has(id))];
-  return { ...sighting, roleIds, powers: powersOf(bitsOfRoles(guild, roleIds)) };
+function memberOf(guild: Guild, { id, name, bot, roleIds: held }: Sighting): Member {
+  const roleIds = [guild.id, ...held.filter((roleId) => guild.roles.cache.has(roleId))];
+  return { id, name, bot, roleIds, powers: powersOf(bitsOfRoles(guild, roleIds)) };
 }
 
 /** Who is in which server and private thread. Without a privileged intent, Discord announces no change to that. */
