@@ -126,6 +126,8 @@ export function importEvents(target: Target, rows: Row[]): Promise<Tally> {
         description: row.description || null,
         reminders: remindersOf(row, note) ?? blank.reminders,
       };
+      const parent = await target.parentOf(row.channelId);
+      if (parent) note(`it shows only if its thread is private. Otherwise make it again in the channel, ${parent}`);
       await saveEvents(workspace, [event]);
       await saveAnswers(workspace, event, row.rsvp, note);
       return true;

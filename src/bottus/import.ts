@@ -26,10 +26,12 @@ class RolledBack extends Error {
 
 function targetOf(core: Core, db: Db, { events }: BottusData): Target {
   const servers = new Map(events.filter((row) => row.guildId).map((row) => [String(row.channelId), row.guildId]));
+  const seenAs = (channelId: string) => db.select().from(seenChannels).where(eq(seenChannels.id, channelId)).get();
   return {
     db,
+    parentOf: async (channelId) => (await seenAs(channelId))?.threadOf ?? undefined,
     async workspaceIn(channelId) {
-      const seen = await db.select().from(seenChannels).where(eq(seenChannels.id, channelId)).get();
+      const seen = await seenAs(channelId);
       const place: Place = {
         id: channelId,
         kind: 'channel',

@@ -13,13 +13,16 @@ const assignment = z.object({
   assigned_at: z.coerce.number().int().positive().nullable().catch(null),
 });
 
-export function importRoles({ db }: Target, rows: Row[]): Promise<Tally> {
+export function importRoles({ db, parentOf }: Target, rows: Row[]): Promise<Tally> {
   // One person can have a row as 123 and another as <@123>. The later one is what an admin last meant.
   const latestFirst = rows.toSorted((a, b) => Number(b.assigned_at ?? 0) - Number(a.assigned_at ?? 0));
   return importRows(db, latestFirst, {
     schema: assignment,
     identity: (row) => ['role', row.channel_id, row.user_id],
     async store({ channel_id, user_id: userId, role: given, assigned_by: by, assigned_at }, note) {
+      // Moved to the channel, it would give more than the person had.
+      const parent = await parentOf(channel_id);
+      if (parent) throw new Skip(`a thread has no roles of its own. Give the role in its channel, ${parent}`);
       const role = given === 'owner' ? 'admin' : given;
       const [held] = await findAssignments(db, { scopeIds: [channel_id], userIds: [userId] });
       if (held?.role === role) return false;

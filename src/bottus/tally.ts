@@ -9,6 +9,8 @@ import type { Row } from './source.js';
 /** The transaction that everything is imported in. */
 export interface Target {
   db: Db;
+  /** The channel of a thread that the bot has seen. Whether the thread is private is not stored. */
+  parentOf(channelId: string): Promise<string | undefined>;
   workspaceIn(channelId: string): Promise<Workspace>;
 }
 

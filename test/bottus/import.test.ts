@@ -125,3 +125,15 @@ test('a wrong folder, channel or file stops it with the fix', async () => {
   writeFileSync(join(stage.dir, 'bottus', 'calendar-v2.db'), 'not a database'.repeat(100));
   expect(await run()).toEqual({ code: 78, output: expect.stringContaining('calendar-v2.db cannot be read') });
 });
+
+test("a thread's role and event are reported with the channel that they belong in", async () => {
+  const stage = await openStage();
+  await stage.stop();
+  writeTable(join(stage.dir, 'bot.db'), 'channel_user_roles', [
+    { ...role('r1', people.mona, 'admin'), channel_id: channels.thread },
+  ]);
+  writeTable(join(stage.dir, 'calendar-v2.db'), 'calendar_events', [event('Picnic', { channelId: channels.thread })]);
+  const { output } = await stage.cli(['import', 'bottus', '.']);
+  expect(output).toMatch(new RegExp(`skipped row r1: .*${channels.general}`));
+  expect(output).toMatch(new RegExp(`changed row Picnic: .*${channels.general}`));
+});
