@@ -5,6 +5,8 @@ export interface Setting {
   schema: z.ZodType<unknown, string>;
   /** A sentence for docs/settings.md and .env.example. `npm run docs:settings` writes both. */
   about: string;
+  /** The same in Norwegian, for the limits, which the console lists. */
+  aboutNb?: string;
   /** The value when unset, as it would be typed. Without one the setting is optional. */
   default?: string | { described: string; find: () => string };
   /** Other names that are accepted, each with a function that turns its value into this setting's. */
@@ -50,6 +52,7 @@ const discord = {
     schema: kind.wholeNumber(1),
     default: '20',
     about: 'How many messages one person gets answered in a minute.',
+    aboutNb: 'Hvor mange meldinger én person får svar på i minuttet.',
   },
   DISCORD_API_URL: {
     schema: kind.webAddress,
@@ -90,38 +93,50 @@ const model = {
     schema: kind.wholeNumber(0, 1_000_000),
     default: '4000',
     about: 'How many characters of earlier turns go into a prompt.',
+    aboutNb: 'Hvor mange tegn av samtalen så langt modellen får se.',
   },
   MODEL_MATERIAL_CHARS: {
     schema: kind.wholeNumber(500, 1_000_000),
     default: '6000',
     about: "How many characters of attached text go into a prompt, and how many of tools' results.",
+    aboutNb: 'Hvor mange tegn av vedlagt tekst modellen får se, og hvor mange av verktøyenes svar.',
   },
   MODEL_MAX_OUTPUT_TOKENS: {
     schema: kind.wholeNumber(16, 1_000_000),
     default: '4096',
     about: 'The longest answer that is asked for, reasoning included.',
+    aboutNb: 'Det lengste svaret det bes om, medregnet resonnering.',
   },
   MODEL_TIMEOUT_SECONDS: {
     schema: kind.wholeNumber(1, 300),
     default: '60',
     about: 'How long a model may be silent before it counts as down.',
+    aboutNb: 'Hvor lenge en modell kan være taus før den regnes som nede.',
   },
   MODEL_CONCURRENCY: {
     schema: kind.wholeNumber(1, 1000),
     default: '4',
     about: 'How many messages the model works on at once.',
+    aboutNb: 'Hvor mange meldinger modellen jobber med samtidig.',
   },
   MODEL_QUEUE_LENGTH: {
     schema: kind.wholeNumber(1, 10_000),
     default: '200',
     about: 'How many more may wait. One server gets at most half of the places.',
+    aboutNb: 'Hvor mange flere som kan vente. Én server får høyst halvparten av plassene.',
   },
   SERVER_REQUESTS_PER_DAY: {
     schema: kind.wholeNumber(0),
     default: '2000',
     about: 'The most model requests that one server makes in a day. All DMs together count as one server.',
+    aboutNb: 'Hvor mange modellkall én server får om dagen. Alle direktemeldinger teller som én server.',
   },
-  SERVER_PICTURES_PER_DAY: { schema: kind.wholeNumber(0), default: '100', about: 'The same for pictures.' },
+  SERVER_PICTURES_PER_DAY: {
+    schema: kind.wholeNumber(0),
+    default: '100',
+    about: 'The same for pictures.',
+    aboutNb: 'Det samme for bilder.',
+  },
 } satisfies Record<string, Setting>;
 
 const skills = {
@@ -136,6 +151,7 @@ const skills = {
     schema: kind.wholeNumber(1, 600),
     default: '180',
     about: 'How long a picture may take, queue included.',
+    aboutNb: 'Hvor lang tid et bilde kan ta, medregnet kø.',
   },
   SKILLS_DIR: { schema: kind.text, about: 'A folder of further skills.', path: true },
   MCP_CONFIG: { schema: kind.text, about: 'A JSON file that lists MCP servers under mcpServers.', path: true },
@@ -174,11 +190,17 @@ const data = {
     about: 'A SQLite file, or a postgres:// address.',
     path: true,
   },
-  AUDIT_DAYS: { schema: kind.wholeNumber(1, 36_500), default: '90', about: 'How many days audit rows are kept.' },
+  AUDIT_DAYS: {
+    schema: kind.wholeNumber(1, 36_500),
+    default: '90',
+    about: 'How many days audit rows are kept.',
+    aboutNb: 'Hvor mange dager revisjonsloggen tas vare på.',
+  },
   TALK_DAYS: {
     schema: kind.wholeNumber(1, 36_500),
     default: '30',
     about: 'How many days talks with the model are kept.',
+    aboutNb: 'Hvor mange dager samtaler med modellen tas vare på.',
   },
 } satisfies Record<string, Setting>;
 

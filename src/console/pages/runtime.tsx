@@ -132,7 +132,7 @@ const Overview = ({ runtime }: { runtime: RuntimeView }) => (
           <li key={name}>
             <div>
               <code>{name}</code>
-              <small lang="en">{about}</small>
+              <small>{say(about)}</small>
             </div>
             <strong>{formatNumber(value)}</strong>
           </li>

@@ -18,8 +18,9 @@ export async function describeRuntime({ core, switchboard }: Web): Promise<Runti
     model: config.OPENAI_MODEL ?? null,
     metrics: await Promise.all(read),
     errors: recentTroubles(core),
-    limits: Object.entries(config).flatMap(([name, value]) =>
-      typeof value === 'number' && !NOT_LIMITS.has(name) ? [{ name, value, about: SETTINGS[name]?.about ?? '' }] : [],
-    ),
+    limits: Object.entries(config).flatMap(([name, value]) => {
+      const { about: en = '', aboutNb: nb = en } = SETTINGS[name] ?? {};
+      return typeof value === 'number' && !NOT_LIMITS.has(name) ? [{ name, value, about: { en, nb } }] : [];
+    }),
   };
 }

@@ -58,7 +58,7 @@ export const runtimeView = z.object({
     }),
   ),
   errors: z.array(z.object({ at: z.number(), reference: z.string(), serverId: z.string().nullable(), what: words })),
-  limits: z.array(z.object({ name: z.string(), value: z.number(), about: z.string() })),
+  limits: z.array(z.object({ name: z.string(), value: z.number(), about: words })),
 });
 
 export const hostedView = z.object({

@@ -154,3 +154,10 @@ test("an operator can end a person's sessions", async () => {
   await operator.send('DELETE', `/api/operator/sessions/${people.founder}`);
   expect((await founder.get('/api/me')).status).toBe(401);
 });
+
+test('every global limit is described in both languages', async () => {
+  const host = await signIn(await openStage({ signIn: true }), people.host);
+  const { limits } = (await host.get('/api/operator/runtime')).json;
+  expect(limits.map(({ name }) => name)).toContain('MESSAGES_PER_MINUTE');
+  expect(limits.filter(({ about }) => about.nb === about.en)).toEqual([]);
+});
