@@ -36,8 +36,8 @@ async function peopleIn({ server, policy, assignments }: admin.World, search: st
   return [...new Set([admin.ownerOf(policy, server.ownerId) ?? server.ownerId, ...others])];
 }
 
-async function rowOf(id: string, world: admin.World, channels: admin.Channel[], ctx: Context) {
-  const found = await ctx.directory.member(world.server.id, id);
+function rowOf(id: string, members: readonly Member[], world: admin.World, channels: admin.Channel[]) {
+  const found = members.find((each) => each.id === id);
   const member = found ?? admin.standIn(world, id);
   const theirs = { ...world, assignments: world.assignments.filter(({ userId }) => userId === id) };
   const wholeServer = admin.spotOf(world, { kind: 'server', id: world.server.id });
@@ -67,7 +67,8 @@ export const grid = defineAction({
     const pages = Math.max(1, Math.ceil(ids.length / PEOPLE_A_PAGE));
     const page = Math.min(input.page, pages);
     const shown = ids.slice((page - 1) * PEOPLE_A_PAGE, page * PEOPLE_A_PAGE);
-    const people = await Promise.all(shown.map((id) => rowOf(id, world, channels, ctx)));
+    const members = await admin.membersAmong(ctx.directory, server.id, shown);
+    const people = shown.map((id) => rowOf(id, members, world, channels));
     return { data: { people, page, pages, total: ids.length } };
   },
 });

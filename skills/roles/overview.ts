@@ -156,8 +156,7 @@ export const who = defineAction({
     const owners = [admin.ownerOf(ctx.policy, world.server.ownerId) ?? [], ctx.facts.listed.owners].flat();
     const known = [...new Set([...owners, ...ruled, ...decidingAssignments(world, ctx).map(({ userId }) => userId)])];
     // Each person costs a question to Discord, since their Discord roles count too.
-    const members = await Promise.all(known.slice(0, PAGE).map((id) => ctx.directory.member(world.server.id, id)));
-    const people = members.filter((member) => member !== undefined);
+    const people = await admin.membersAmong(ctx.directory, world.server.id, known.slice(0, PAGE));
     const byDefault = may(admin.standIn(world, 'anyone'));
     const deciding = world.server.roles.filter(({ id }) => may(admin.standIn(world, 'holder', [id])) !== byDefault);
 

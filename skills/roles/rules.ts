@@ -22,8 +22,7 @@ async function assignedAdmins(server: admin.Server, ctx: Context): Promise<Membe
   if (ctx.standing.serverWide) return [];
   const assignments = await admin.findAssignments(ctx.db, { scopeIds: admin.scopeIdsOf(server), role: 'admin' });
   const ids = new Set([...assignments.map(({ userId }) => userId), ...ctx.facts.listed.admins]);
-  const members = await Promise.all([...ids].map((id) => ctx.directory.member(server.id, id)));
-  return members.filter((member) => member !== undefined);
+  return admin.membersAmong(ctx.directory, server.id, [...ids]);
 }
 
 async function termsFor(

@@ -1,3 +1,5 @@
+import { batches } from '../db/database.js';
+
 /** The Discord permissions that give a role. */
 export type Power = 'administrator' | 'manageServer' | 'manageChannels' | 'manageRoles';
 
@@ -106,4 +108,16 @@ export const isLocal = (id: string): boolean => id.startsWith(LOCAL_PREFIX);
 export async function memberAt(directory: Directory, place: Place, userId: string): Promise<Member> {
   if (place.serverId) return (await directory.member(place.serverId, userId)) ?? absentMember(userId);
   return { ...absentMember(userId), absent: place.recipientId !== userId };
+}
+
+/** A look-up's time limit includes its wait for Discord's rate limit, so a long queue of them would never finish. */
+const LOOKUPS_AT_ONCE = 5;
+
+/** Those of these people who are in the server. */
+export async function membersAmong(directory: Directory, serverId: string, ids: readonly string[]): Promise<Member[]> {
+  const found: (Member | undefined)[] = [];
+  for (const some of batches(ids, LOOKUPS_AT_ONCE)) {
+    found.push(...(await Promise.all(some.map((id) => directory.member(serverId, id)))));
+  }
+  return found.filter((member) => member !== undefined);
 }

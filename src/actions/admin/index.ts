@@ -3,7 +3,7 @@
 export { findAssignments } from '../../access/assignments.js';
 export { decide, skillWorks } from '../../access/decide.js';
 export { factsIn, spotOf, standIn, standingIn, type World } from '../../access/delegation/world.js';
-export { type Channel, isLocal, type Server } from '../../access/directory.js';
+export { type Channel, isLocal, membersAmong, type Server } from '../../access/directory.js';
 export { updateProfile } from '../../access/people.js';
 export type { Need } from '../../access/permissions.js';
 export {

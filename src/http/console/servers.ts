@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { isLocal, type Person } from '../../access/directory.js';
+import { isLocal, membersAmong } from '../../access/directory.js';
 import { ownerOf } from '../../access/resolve.js';
 import type { Core } from '../../actions/core.js';
 import type { Outcome } from '../../actions/outcome.js';
@@ -100,10 +100,10 @@ export function serverRoutes(http: Http, { core, gate }: Web): void {
     const { server } = await administeredBy(core, request);
     const { ids = [], name } = request.query;
     const possible = ids.filter((id) => isLocal(id) === isLocal(server.id));
-    const found: (Person | undefined)[] = name
+    const found = name
       ? (await core.directory.findMembers(server.id, name, { prefix: true })).filter(({ bot }) => !bot)
-      : await Promise.all(possible.map((id) => core.directory.member(server.id, id)));
-    return { people: found.flatMap((each) => (each ? [{ id: each.id, name: each.name }] : [])).slice(0, MAX_PEOPLE) };
+      : await membersAmong(core.directory, server.id, possible);
+    return { people: found.slice(0, MAX_PEOPLE).map((each) => ({ id: each.id, name: each.name })) };
   });
 
   const response = { 200: outcomeView, 202: outcomeView };
