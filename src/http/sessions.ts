@@ -3,6 +3,8 @@ import type { Person } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
 import { HOUR, MINUTE } from '../clock.js';
 import type { Config } from '../config.js';
+import { auditAct } from '../operators/record.js';
+import { mention } from '../text/markup.js';
 import { sessions } from './schema.js';
 import { digest, newSecret } from './secrets.js';
 
@@ -53,6 +55,14 @@ export async function findSession(core: Core, secret: string): Promise<Session |
 export async function revokeSessions({ database }: Core, which: { id: string } | { userId: string }): Promise<void> {
   const where = 'id' in which ? eq(sessions.id, which.id) : eq(sessions.userId, which.userId);
   await database.transaction(async (db) => db.delete(sessions).where(where));
+}
+
+export async function signOutEverywhere(core: Core, operatorId: string, userId: string): Promise<void> {
+  const detail = { en: `Sign ${mention(userId)} out`, nb: `Logg ut ${mention(userId)}` };
+  await core.database.transaction(async (db) => {
+    await db.delete(sessions).where(eq(sessions.userId, userId));
+    await auditAct(core, db, { operatorId, verb: 'signout', serverId: null, detail });
+  });
 }
 
 /** Where a browser finds the console. `port` is for when `PORT` is 0. */

@@ -6,7 +6,7 @@ import { blockedPeople, setBlocked, storedOperators } from '../../operators/oper
 import { checkServers, hostedServers, linkServer } from '../../operators/organisations.js';
 import { recoverServer } from '../../operators/recovery.js';
 import { endSupport, MAX_SUPPORT_MINUTES, startSupport } from '../../operators/support.js';
-import { revokeSessions } from '../sessions.js';
+import { signOutEverywhere } from '../sessions.js';
 import type { Http, Web } from '../web.js';
 import { describeRuntime } from './runtime.js';
 import { anyId, done, OK, sessionOf } from './signed-in.js';
@@ -85,5 +85,7 @@ export async function operatorRoutes(http: Http, web: Web): Promise<void> {
   }
 
   const signOut = { summary: "Ends a person's sessions", params: person, response: done };
-  http.delete('/api/operator/sessions/:userId', { schema: signOut }, ({ params }) => ok(revokeSessions(core, params)));
+  http.delete('/api/operator/sessions/:userId', { schema: signOut }, (request) =>
+    ok(signOutEverywhere(core, operatorOf(request), request.params.userId)),
+  );
 }

@@ -153,6 +153,10 @@ test("an operator can end a person's sessions", async () => {
   const founder = await signIn(stage, people.founder);
   await operator.send('DELETE', `/api/operator/sessions/${people.founder}`);
   expect((await founder.get('/api/me')).status).toBe(401);
+  const audited = await stage.bot.app.core.database.read.raw(
+    "select user_id from audit where action = 'operator.signout'",
+  );
+  expect(audited).toEqual([[people.nomad]]);
 });
 
 test('every global limit is described in both languages', async () => {
