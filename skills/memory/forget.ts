@@ -87,7 +87,7 @@ export const forget = defineAction({
   pin: ({ id }) => id,
   async run({ id, fact }, { db, say }) {
     await removeMemories(db, eq(memories.id, id));
-    return { text: say({ en: `I've forgotten ${quoted(fact).en}.`, nb: `Jeg har glemt ${quoted(fact).nb}.` }) };
+    return { text: say({ en: `I've forgotten: ${quoted(fact).en}`, nb: `Jeg har glemt: ${quoted(fact).nb}` }) };
   },
 });
 

@@ -25,8 +25,8 @@ export const remember = defineAction({
     const memory = known ?? (await addMemory(fact, ctx));
     const said = quoted(memory.fact, MAX_FACT);
     const words = known
-      ? { en: `I already remember ${said.en}.`, nb: `Jeg husker allerede ${said.nb}.` }
-      : { en: `I'll remember ${said.en}.`, nb: `Jeg skal huske ${said.nb}.` };
+      ? { en: `I already remember: ${said.en}`, nb: `Jeg husker allerede: ${said.nb}` }
+      : { en: `I'll remember: ${said.en}`, nb: `Jeg skal huske: ${said.nb}` };
     return { text: ctx.say(words), data: { memory: asRecord(memory) } };
   },
 });
