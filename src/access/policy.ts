@@ -27,6 +27,10 @@ export interface Assignment {
   sponsorId: string | null;
 }
 
+/** What is left of stepping down from an inherited role. It holds a person at member, and lifts nobody up to it. */
+export const isCeiling = ({ by, userId, role, expiresAt }: Assignment): boolean =>
+  by === userId && role === 'member' && expiresAt === null;
+
 /** Who may undo a decision: its maker's equals and those above. */
 export const AUTHORITIES = ['channel admin', 'server admin', 'owner'] as const;
 export type Authority = (typeof AUTHORITIES)[number];

@@ -1,5 +1,5 @@
 import type { Member, Power } from './directory.js';
-import { type Assignment, covers, isLive, type Mapping, type Policy, type Spot } from './policy.js';
+import { type Assignment, covers, isCeiling, isLive, type Mapping, type Policy, type Spot } from './policy.js';
 import { atLeast, LEVELS, type Role } from './roles.js';
 
 /** The installation's own lists of user and Discord role ids. */
@@ -115,6 +115,10 @@ export function resolve(facts: Facts): Standing {
   const assignment = nearestAssignment(facts);
   const muting = mappings.find(({ role }) => role === 'guest');
   if (muting && assignment?.role !== 'admin') return here('guest', { kind: 'mapping', mapping: muting });
+  if (assignment && isCeiling(assignment)) {
+    const inherited = resolve({ ...facts, assignments: facts.assignments.filter((each) => each !== assignment) });
+    if (inherited.role === 'guest') return inherited;
+  }
   if (assignment) return here(assignment.role, { kind: 'assignment', assignment });
   return fromDiscordRoles(facts, mappings) ?? here(policy.defaultRole, { kind: 'default' });
 }

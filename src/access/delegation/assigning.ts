@@ -1,4 +1,4 @@
-import { type Assignment, isLive, type Scope, sameScope } from '../policy.js';
+import { type Assignment, isCeiling, isLive, type Scope, sameScope } from '../policy.js';
 import type { Standing } from '../resolve.js';
 import { atLeast, type GivenRole } from '../roles.js';
 import { judge, type Mandate } from './judge.js';
@@ -22,6 +22,16 @@ function withAssignment(world: World, made: Assignment): World {
   const { assignments } = without(world, (old) => inScope(old) && gives(old));
   return { ...world, assignments: [...assignments, made] };
 }
+
+/** Whether a person has been given a lasting role in this very scope, which is theirs whatever they inherit. */
+const holdsInOwnRight = ({ assignments }: World, scope: Scope, userId: string, role: GivenRole) =>
+  assignments
+    .filter(within(scope, userId))
+    .some((each) => each.expiresAt === null && !isCeiling(each) && atLeast(each.role, role));
+
+/** Someone who lowers a role that is their own is not named as its maker, which would turn it into a ceiling. */
+const makerOf = (world: World, scope: Scope, userId: string, actorId: string) =>
+  actorId === userId && holdsInOwnRight(world, scope, userId, 'member') ? null : actorId;
 
 /** Ends or shortens what temporary admins have granted, where their own role has been ended or shortened. */
 function withSponsorsChecked(world: World): World {
@@ -70,27 +80,31 @@ export function assign(mandate: Mandate, person: Someone, role: GivenRole, until
 
   const ends = [until, endsAt].filter((end) => end !== undefined);
   const expiresAt = ends.length ? Math.min(...ends) : null;
+  // It would outlast the Discord role, or the wider assignment, that they hold today.
+  if (person.id === actor.id && role === 'contributor' && !holdsInOwnRight(world, scope, person.id, role))
+    throw new Objection({ kind: 'self' });
   const same = world.assignments
-    .filter(within(scope, person.id))
+    .filter((old) => within(scope, person.id)(old) && !isCeiling(old))
     .find((old) => old.role === role && isLive(old, world.now) && (old.expiresAt === null) === (expiresAt === null));
   if (same?.expiresAt === expiresAt && standing.role === role) throw new Objection({ kind: 'already', standing });
 
   const sponsorId = endsAt === undefined ? null : actor.id;
   // Extending somebody's role does not make the actor its maker.
-  const by = same ? same.by : actor.id;
+  const by = same ? same.by : makerOf(world, scope, person.id, actor.id);
   const after = withAssignment(world, { scope, userId: person.id, role, by, at: world.now, expiresAt, sponsorId });
   refuseOverruled(after, person, scope, role);
   return judged(mandate, after, person);
 }
 
 /** Makes someone a member in a scope for as long as that raises them at no moment. */
-function lowered(world: World, person: Someone, scope: Scope, by: string): World {
+function lowered(world: World, person: Someone, scope: Scope, actorId: string): World {
   const spot = spotOf(world, scope);
   const standing = standingIn(world, person, spot);
   if (!atLeast(standing.role, 'contributor')) throw new Objection({ kind: 'already', standing });
   const expiresAt =
     momentsOf([world], person.id).find((moment) => standingIn(world, person, spot, moment).role === 'guest') ?? null;
   const higher = (old: Assignment) => within(scope, person.id)(old) && atLeast(old.role, 'contributor');
+  const by = makerOf(world, scope, person.id, actorId);
   const made = { scope, userId: person.id, role: 'member' as const, by, at: world.now, expiresAt, sponsorId: null };
   const after = withAssignment(without(world, higher), made);
   // An admin who holds a muting Discord role falls further, to guest, and that is still a demotion.

@@ -159,6 +159,25 @@ test('demote never raises, and anybody may step down', async () => {
   expect(await stage.roleOf(mona)).toBe('guest');
 });
 
+test('lowering oneself keeps nothing of a Discord role that is later taken away', async () => {
+  const stage = await appointed();
+  const myRole = async (person) => /\*\*(\w+)\*\*/.exec((await stage.ask(person, 'myrole')).text)[1];
+  await stage.ask(founder, 'default role guest');
+  await stage.ask(founder, 'map Vetted to admin');
+  for (const person of [mona, mats]) stage.discord.setRoles(person, [discordRoles.vetted]);
+  expect((await stage.ask(mats, `promote ${MATS} to contributor`)).text).toMatch(/their own access/);
+  await stage.ask(mats, `promote ${MATS} to member`);
+  for (const person of [mona, colin]) await stage.ask(person, 'step down');
+  await stage.ask(alice, `promote ${ALICE} to contributor`);
+  expect([await myRole(mona), await myRole(mats)]).toEqual(['member', 'member']);
+
+  for (const person of [mona, mats]) stage.discord.setRoles(person, []);
+  expect([await myRole(mona), await myRole(mats)]).toEqual(['guest', 'guest']);
+  expect([await myRole(colin), await myRole(alice)]).toEqual(['member', 'contributor']);
+  await stage.ask(founder, `promote ${MONA} to member`);
+  expect(await myRole(mona)).toBe('member');
+});
+
 test('Discord roles give roles by id, a guest mapping mutes, and a deleted role leaves no grant', async () => {
   const stage = await appointed();
   const myRole = async (person) => /\*\*(\w+)\*\*/.exec((await stage.ask(person, 'myrole')).text)[1];
