@@ -12,9 +12,9 @@ export const transfer = defineAction({
   phrases: { en: ['transfer ownership to {user}'], nb: ['overfør (eierskap|eierskapet) til {user}'] },
   input: z.object({ user: userField }),
   gather: ({ user }, ctx) => findHuman(user, ctx),
-  plan({ id }, { policy, place }) {
+  plan({ id, joinedAt }, { policy, place }) {
     const from = admin.ownerOf(policy, place.serverOwnerId);
-    if (from !== id) return { from, to: id };
+    if (from !== id) return { from, to: id, joinedAt };
     throw new Problem({
       en: `${mention(id)} already owns this server.`,
       nb: `${mention(id)} eier allerede denne serveren.`,
@@ -25,9 +25,9 @@ export const transfer = defineAction({
     nb: `Gjør ${mention(to)} til **eier** av denne serveren, i stedet for dagens eier`,
   }),
   pin: ({ from }) => from,
-  async run({ to }, ctx) {
+  async run({ to, joinedAt }, ctx) {
     const discordOwnerId = ctx.place.serverOwnerId ?? to;
-    const namedOwner = to === discordOwnerId ? undefined : { userId: to, discordOwnerId };
+    const namedOwner = to === discordOwnerId ? undefined : { userId: to, discordOwnerId, joinedAt };
     await ctx.access.changePolicy(ctx.db, serverOf(ctx), (policy) => ({ ...policy, namedOwner }));
     return {
       text: ctx.say({ en: `${mention(to)} is now the **owner**.`, nb: `${mention(to)} er nå **eier**.` }),

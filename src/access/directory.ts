@@ -14,6 +14,8 @@ export interface Member extends Person {
   roleIds: readonly string[];
   /** Held server-wide, through those roles. */
   powers: readonly Power[];
+  /** When their present membership began, in ISO 8601. */
+  joinedAt?: string;
   /** Not in the server, or not the person whose DM it is. */
   absent?: boolean;
   bot?: boolean;

@@ -74,8 +74,8 @@ export type Route = 'moderation' | 'errors' | 'feedback';
 
 /** All that a server has decided, but for people's assignments. Stored whole, and never changed in place. */
 export interface Policy {
-  /** Holds while `discordOwnerId` owns the server in Discord. */
-  readonly namedOwner?: { userId: string; discordOwnerId: string };
+  /** Holds while `discordOwnerId` owns the server in Discord, and the membership that began at `joinedAt` lasts. */
+  readonly namedOwner?: { userId: string; discordOwnerId: string; joinedAt?: string };
   readonly defaultRole: 'member' | 'guest';
   readonly usesDiscordPermissions: boolean;
   readonly mappings: readonly Mapping[];

@@ -1,10 +1,18 @@
-import { DirectoryUnavailable } from '../access/directory.js';
+import { DirectoryUnavailable, type Member } from '../access/directory.js';
 import type { Facts } from '../access/resolve.js';
+import { SECOND } from '../clock.js';
 import type { Core } from './core.js';
 
-async function hasLeft({ directory }: Core, serverId: string, userId: string): Promise<boolean> {
+type Named = Pick<Member, 'joinedAt'> & { userId: string };
+
+/** With a second's slack, since Discord need not give the same moment equally exactly each time. */
+const hasRejoined = (named: Named, { joinedAt }: Member) =>
+  !!named.joinedAt && !!joinedAt && Date.parse(joinedAt) - Date.parse(named.joinedAt) > SECOND;
+
+async function hasLeft({ directory }: Core, serverId: string, named: Named): Promise<boolean> {
   try {
-    return !(await directory.member(serverId, userId));
+    const member = await directory.member(serverId, named.userId);
+    return !member || hasRejoined(named, member);
   } catch (error) {
     if (error instanceof DirectoryUnavailable) return false;
     throw error;
@@ -12,18 +20,24 @@ async function hasLeft({ directory }: Core, serverId: string, userId: string): P
 }
 
 /**
- * Gives a server back to its Discord owner when the named owner has left. Discord does not report leaving
- * without a privileged intent, so it is looked up when it matters. True when the facts are out of date.
+ * Gives a server back to its Discord owner when the named owner has left, even if they are back. Discord does not
+ * report leaving without a privileged intent, so it is looked up when it matters. True when the facts are out of date.
  */
 export async function settleOwner(core: Core, { policy, spot, member }: Facts): Promise<boolean> {
   const { serverId, serverOwnerId } = spot;
   const named = policy.namedOwner;
-  if (!named || !serverId || member.id !== serverOwnerId || !(await hasLeft(core, serverId, named.userId)))
-    return false;
+  if (!named || !serverId) return false;
+  const ended =
+    member.id === named.userId
+      ? hasRejoined(named, member)
+      : member.id === serverOwnerId && (await hasLeft(core, serverId, named));
+  if (!ended) return false;
   await core.database.transaction(
     (db) =>
       core.access.changePolicy(db, serverId, (current) =>
-        current.namedOwner?.userId === named.userId ? { ...current, namedOwner: undefined } : current,
+        current.namedOwner?.userId === named.userId && current.namedOwner.joinedAt === named.joinedAt
+          ? { ...current, namedOwner: undefined }
+          : current,
       ),
     { lock: serverId },
   );

@@ -6,7 +6,7 @@ import { Recent } from './recent.js';
 import { isSnowflake, lookUp } from './requests.js';
 
 /** What Discord tells of a person's membership along with a message, a mention or an interaction. */
-export type Membership = Pick<APIGuildMember, 'roles' | 'nick'>;
+export type Membership = Pick<APIGuildMember, 'roles' | 'nick' | 'joined_at'>;
 
 type Sighting = Omit<Member, 'powers'>;
 
@@ -18,16 +18,17 @@ export const personOf = (user: APIUser, nick?: string | null): Person => ({
   name: nick ?? user.global_name ?? user.username,
 });
 
-const sightingOf = (user: APIUser, { roles, nick }: Membership): Sighting => ({
+const sightingOf = (user: APIUser, { roles, nick, joined_at }: Membership): Sighting => ({
   ...personOf(user, nick),
   roleIds: roles,
   bot: user.bot,
+  joinedAt: joined_at ?? undefined,
 });
 
 /** Powers are reckoned at each reading, so that a changed or deleted Discord role counts at once. */
-function memberOf(guild: Guild, { id, name, bot, roleIds: held }: Sighting): Member {
+function memberOf(guild: Guild, { id, name, bot, joinedAt, roleIds: held }: Sighting): Member {
   const roleIds = [guild.id, ...held.filter((roleId) => guild.roles.cache.has(roleId))];
-  return { id, name, bot, roleIds, powers: powersOf(bitsOfRoles(guild, roleIds)) };
+  return { id, name, bot, joinedAt, roleIds, powers: powersOf(bitsOfRoles(guild, roleIds)) };
 }
 
 /** Who is in which server and private thread. Without a privileged intent, Discord announces no change to that. */

@@ -27,7 +27,8 @@ export async function recoverServer(
   await changeServer(core, serverId, async (db) => {
     const formerId = ownerOf(await core.access.policy(db, serverId), server.ownerId) ?? server.ownerId;
     if (formerId === userId) return;
-    const namedOwner = userId === server.ownerId ? undefined : { userId, discordOwnerId: server.ownerId };
+    const namedOwner =
+      userId === server.ownerId ? undefined : { userId, discordOwnerId: server.ownerId, joinedAt: member.joinedAt };
     await core.access.changePolicy(db, serverId, (policy) => ({ ...policy, namedOwner }));
     const [who, next, former, why] = [mention(operatorId), mention(userId), mention(formerId), plain(reason)];
     const detail = {

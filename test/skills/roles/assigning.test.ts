@@ -224,6 +224,23 @@ test('a named owner stays so until they leave, or Discord’s owner changes', as
   expect([await stage.roleOf(mats), await stage.roleOf(founder)]).toEqual(['member', 'owner']);
 });
 
+test.each(['named', 'former'])(
+  'leaving and coming back ends a named ownership, when the %s owner speaks first',
+  async (first) => {
+    const stage = await openStage();
+    await stage.askAndConfirm(founder, `transfer ownership to ${MONA}`);
+    expect((await stage.ask(mona, 'myrole')).text).toContain('**owner**');
+    stage.discord.rejoin(mona, '2027-03-10T11:01:00.000000+00:00');
+    await stage.advance({ minutes: 2 });
+    const [speaker, role] = first === 'named' ? [mona, '**member**'] : [founder, '**owner**'];
+    expect((await stage.ask(speaker, 'myrole')).text).toContain(role);
+    expect([await stage.roleOf(mona), await stage.roleOf(founder)]).toEqual(['member', 'owner']);
+
+    await stage.askAndConfirm(founder, `transfer ownership to ${MONA}`);
+    expect((await stage.ask(mona, 'myrole')).text).toContain('**owner**');
+  },
+);
+
 test('in a DM everyone is a contributor, and no server’s roles reach it', async () => {
   const stage = await appointed();
   expect((await stage.dm(alice, 'myrole')).text).toMatch(/\*\*contributor\*\*.*`delete:event`/s);

@@ -113,6 +113,12 @@ export class DiscordStandIn {
     this.world.members.get(server).delete(userId);
   }
 
+  /** Leaves and comes back, which Discord tells a bot nothing of. */
+  rejoin(userId, at: string, server = servers.choir) {
+    this.world.join(server, userId);
+    this.world.members.get(server).get(userId).joined_at = at;
+  }
+
   addChannel(name, { server = servers.choir, kind = 'text', parent = null } = {}) {
     const channel = this.world.addChannel(server, this.nextId(), name, kind, parent);
     this.#announce(channel, 'CREATE');
