@@ -30,6 +30,11 @@ const isPlainRead = ({ action, outcome: { status, reply } }: Made) =>
 
 const isShown = (made: Made) => !isPlainRead(made) && !isMendable(made);
 
+const skillOf = ({ name }: Action) => name.split('.')[0];
+
+/** A read that failed is of no interest once the model has found another way within the same skill. */
+const supersedes = (later: Action, failed: Action) => failed.effect === 'reads' && skillOf(failed) === skillOf(later);
+
 const sorted = (_: string, value: unknown) =>
   value?.constructor === Object
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
@@ -68,8 +73,7 @@ export class ToolRunner {
     for (const call of calls) results.push(await this.#resultOf(call, visit, made));
     for (const { action } of made) {
       const retried = this.#unmended.find((earlier) => earlier.action === action);
-      // A lookup that failed is of no interest once the model has found another way.
-      this.#unmended = this.#unmended.filter((earlier) => earlier !== retried && earlier.action.effect !== 'reads');
+      this.#unmended = this.#unmended.filter((earlier) => earlier !== retried && !supersedes(action, earlier.action));
     }
     this.#unmended.push(...made.filter(isMendable));
     this.lastRead = made.findLast(isPlainRead)?.outcome ?? this.lastRead;

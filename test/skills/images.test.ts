@@ -34,6 +34,13 @@ describe('through the images API', () => {
     expect(answer.text).not.toContain('http');
   });
 
+  test('a picture that failed is reported, also when the model goes on to something else', async () => {
+    const stage = await open();
+    stage.model.draws(failure(500, 'Choked'));
+    stage.model.next(call('images_draw', { prompt: 'a poster' }), call('calendar_list', {}), 'Here is your poster!');
+    expect((await stage.ask(mona, 'we need a poster')).text).toContain('picture server failed');
+  });
+
   test('a guest draws nothing', async () => {
     const stage = await open();
     await stage.ask(host, `promote ${mention(mona)} to guest`);
