@@ -33,6 +33,7 @@ it.each(
     every easter | different date each year
     in 500 years | more than 100 years
     tomorrow at 25:00 | did not understand "at 25:00"
+    later today | did not understand "later"
     friday after work | did not understand "after work"
     2027-13-01 | did not understand`).map(([phrase = '', cause = '', ...offers]) => ({ phrase, cause, offers })),
 )('asks about $phrase, and each candidate reads back exactly', ({ phrase, cause, offers }) => {

@@ -90,6 +90,12 @@ const KINDS = {
     om halvannen time | 2027-03-22 11:30
     om en halv time | 2027-03-22 10:30
     in an hour and a half | 2027-03-22 11:30
+    in a week and a half | 2027-04-01
+    in a day and a half | 2027-03-23 22:00
+    a fortnight tomorrow | 2027-04-06
+    later today at 5pm | 2027-03-22 17:00
+    hele lørdagen | 2027-03-27
+    18-tiden på fredag | 2027-03-26 18:00
     in 1h45m | 2027-03-22 11:45
     in 168 hours | 2027-03-29 11:00
     in a week at 10am | 2027-03-29 10:00

@@ -62,6 +62,7 @@ const oclock = any(
   rule([any(hourDigits, hourWord), literal('oclock|o clock|ish|-ish')], ([clock]) => clock),
   rule([any(military, withMinutes), term('oclock')], ([clock]) => clock),
   rule([literal('i|ved|rundt'), hourInOneWord], ([, hour]) => clockOf(hour)),
+  rule([hourDigits, literal('-tiden|-tida')], ([clock]) => clock),
   rule([literal('i|ved|rundt'), face, term('oclock')], ([, clock]) => clock),
 );
 

@@ -141,6 +141,7 @@ const relativeDay = any<Day>(
   rule([nearDay, term('in'), calendarLength], ([day, , by]) => shifted(day, by)),
   rule([weekly, literal('week'), notAhead(cardinal)], ([day]) => shifted(day, lengthOf(1, 'weeks'))),
   rule([literal('a week on|a week'), weekly], ([, day]) => shifted(day, lengthOf(1, 'weeks'))),
+  rule([literal('a fortnight on|a fortnight'), weekly], ([, day]) => shifted(day, lengthOf(2, 'weeks'))),
   rule([the, maybe(within(ordinal, 1, 52)), weekdayOrDefinite, direction, base], ([, nth = 1, said, sign, day]) =>
     weekdayFrom(day, nth * sign, said),
   ),

@@ -25,7 +25,8 @@ export function lengthOf(count: number, name: Unit): Length {
   const size = SIZES[name];
   const months = count * (size.months ?? 0);
   const days = count * (size.days ?? 0) + (months % 1) * 30;
-  const seconds = count * (size.seconds ?? 0) + (days % 1) * SECONDS_A_DAY;
+  // "In a week and a half" names a day, and no hour of it.
+  const seconds = count * (size.seconds ?? 0) + (name === 'days' ? (days % 1) * SECONDS_A_DAY : 0);
   return { months: Math.trunc(months), days: Math.trunc(days), seconds: Math.round(seconds) };
 }
 

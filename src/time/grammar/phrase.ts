@@ -9,7 +9,7 @@ import { ahead, any, doubted, type Input, type Match, maybe, pattern, rule } fro
 import { seriesPart } from './repeats.js';
 import { extended, isComplete, namesDay, namesTime, type Part, type Spec } from './spec.js';
 import { stamp, zone } from './stamps.js';
-import { daypart, hyphen, literal, partOfToday, term, weekday, weekdayEvening } from './words.js';
+import { daypart, hyphen, literal, partOfToday, term, weekday, weekdayEvening, weekdayOrDefinite } from './words.js';
 
 /** Of two readings, the one in fewer pieces is likelier: "easter monday" is not Easter and a Monday. */
 const DOUBT_OF_A_PART = 1 / 64;
@@ -31,6 +31,9 @@ const numberAsDate = doubted(within(digits, 1, 31), (number, { language }) =>
 const dayPart = any<Part>(
   rule([dayOpener, day], ([, value]) => ({ day: value })),
   rule([dayOpener, maybe(term('the')), weekday], ([, , value]) => ({ weekday: value })),
+  // Without an hour it would make a whole day of what is left of this one.
+  rule([literal('later today|senere i dag'), ahead(clock)], () => ({ day: fromToday(0) })),
+  rule([literal('hele'), weekdayOrDefinite], ([, value]) => ({ weekday: value, allDay: true })),
   // "next friday, 2 april": the date settles which.
   doubted(
     rule([dayOpener, term('this', 'next'), weekday, ahead(day)], ([, , value]) => ({ weekday: value })),

@@ -82,7 +82,7 @@ export const en: Vocabulary = {
   nearDays: {
     [-2]: 'day before yesterday',
     [-1]: 'yesterday',
-    0: 'today|todays|later today',
+    0: 'today|todays',
     1: 'tomorrow|tomorrows|tommorow|tomorow|tommorrow|tmr|tmrw|tmw|2morrow|next day|following day',
     2: 'overmorrow|day after tomorrow|day after next|after tomorrow',
   },

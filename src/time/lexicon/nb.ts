@@ -106,7 +106,7 @@ export const nb: Vocabulary = {
   nearDays: {
     [-2]: 'i forgårs|forgårs|iforgårs',
     [-1]: 'i går|igår',
-    0: 'i dag|idag|senere i dag',
+    0: 'i dag|idag',
     1: 'i morgen|imorgen|i morra|imorra|i morn|imorn|i morgon|imorgon|i mårra|imårra|i morro|imorro|neste dag',
     2: 'overimorgen|i overimorgen|overmorgen|i overmorgen|iovermorgen|over i morgen|i over morgen|overimorra|i overimorra|i overmorra',
   },
