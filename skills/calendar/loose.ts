@@ -16,6 +16,8 @@ const POINTERS = words(
   'hva hvilken hvilke hvordan hvorfor hvem når hvor er på i til av fra med om opp ut siste neste',
 );
 
+const HOLDS_TO = /\s(to|til)\s/i;
+
 function readsAsName(text: string): boolean {
   if (/^["“«].*["”»]$/.test(text)) return true;
   const name = text.replace(/^the (?=\p{Lu})/u, '');
@@ -47,6 +49,15 @@ export const ifKnown = phraseIf(async (event, ctx) => (await fitOf(event, ctx)) 
 /** Only by its whole title: for wording whose fixed words could be part of a title. */
 export const ifExact = phraseIf(async (event, ctx) => (await fitOf(event, ctx)) === 'exact');
 
+/** For `{event} to {title}`. A part of the old title will do where there is only one "to" to part them at. */
+export const ifRenamed = (say: string) => ({
+  say,
+  async when({ event = '', title = '' }: Slots, ctx: Context) {
+    const fit = await fitOf(event, ctx);
+    return fit === 'exact' || (fit === 'words' && !HOLDS_TO.test(title));
+  },
+});
+
 /** Also when it gives a plain name that is unknown, so that the answer can say so. */
 export const ifNamed = phraseIf(async (event, ctx) => readsAsName(event) || (await fitOf(event, ctx)) !== undefined);
 
@@ -65,7 +76,7 @@ export const ifNamedWithTime = (say: string) => ({
     if (!fit && !readsAsName(event)) return false;
     const reading = readWhen(when, ctx);
     if (reading.ok || reading.candidates.length) return true;
-    const partsLater = /\s(to|til)\s/i.test(when);
+    const partsLater = HOLDS_TO.test(when);
     return fit === 'exact' || (!partsLater && (fit !== undefined || reading.understood));
   },
 });

@@ -3,7 +3,7 @@ import { requireOrganiser } from '../authority.js';
 import { detailFields, LONGEST_TITLE, MOST_SEATS, unfenced } from '../details.js';
 import { type Entry, entryAt, keyOf } from '../entry.js';
 import { eventField, type Found, findEvent, nameOf } from '../find.js';
-import { ifExact, ifKnown, ifNamed } from '../loose.js';
+import { ifExact, ifKnown, ifNamed, ifRenamed } from '../loose.js';
 import { overlapWarning } from '../overlaps.js';
 import { withOverride } from '../reschedule.js';
 import { saveEvents } from '../save.js';
@@ -119,7 +119,7 @@ export const edit = defineAction({
       ifNamed('remove [the] {remove} (of|for|from) {event}'),
       ifKnown('require approval for {event}', { approval: 'on' }),
       'turn approval {approval} for {event}',
-      ifExact('rename [event] {event} to {title}'),
+      ifRenamed('rename [event] {event} to {title}'),
     ],
     nb: [
       ifNamed('(sett|endre) (sted|stedet) (for|på) {event} til {place}'),
@@ -136,7 +136,7 @@ export const edit = defineAction({
       ifNamed('fjern {remove} (for|fra|på) {event}'),
       ifKnown('krev godkjenning for {event}', { approval: 'on' }),
       'slå {approval} godkjenning for {event}',
-      ifExact('(døp om|omdøp|endre navn på) {event} til {title}'),
+      ifRenamed('(døp om|omdøp|endre navn på) {event} til {title}'),
     ],
   },
   slash: { name: { en: 'edit', nb: 'endre' } },

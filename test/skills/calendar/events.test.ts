@@ -183,6 +183,15 @@ describe('finding', () => {
 });
 
 describe('changing', () => {
+  test('renaming by a part of the title asks first, and a title may hold "to"', async () => {
+    const stage = await openClub();
+    await stage.ask(colin, 'create event Trip to Oslo on friday');
+    await stage.ask(colin, 'rename Trip to Oslo to Trip to Bergen');
+    expect(await occurrences(stage)).toMatchObject([{ title: 'Trip to Bergen' }]);
+    await stage.press(colin, await stage.ask(colin, 'rename Trip to Tour'), /^Trip to Bergen/);
+    expect(await occurrences(stage)).toMatchObject([{ title: 'Tour' }]);
+  });
+
   test("one's own event is moved and edited with create:event, another's with delete:event", async () => {
     const stage = await openClub();
     await stage.ask(colin, DINNER);
