@@ -15,6 +15,8 @@ function nearestCommand(visit: Visit, message: string): string | undefined {
   for (const action of visit.catalog.actions.filter((each) => isListed(visit, each))) {
     for (const phrase of action.phrases?.[visit.language] ?? []) {
       const usage = usageOf(action, phrase, visit.language);
+      // It was typed just so, and did not apply.
+      if (usage === message.trim().toLowerCase()) continue;
       const fixed = wordsIn(usage.replace(/<[^>]*>|\[[^\]]*\]/g, ''));
       const found = fixed.reduce((sum, word) => sum + Math.max(0, ...typed.map((each) => likeness(word, each))), 0);
       const score = found ** 2 / fixed.length + likeness(fixed[0] ?? '', typed[0] ?? ' ');

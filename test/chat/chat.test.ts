@@ -36,6 +36,7 @@ test('with no model, free text gets a hint and the nearest command', async () =>
   const stage = await openStage({ model: false });
   expect((await stage.ask(mona, 'lst roles please')).text).toContain('Did you mean `list roles`?');
   expect((await stage.ask(mona, 'hva er rolle min')).text).toMatch(/Mente du `.*rolle.*`/);
+  expect((await stage.ask(host, 'undo')).text).toContain('Did you mean `undo delete');
   expect((await stage.ask(mona, 'xyzzy')).text).not.toContain('Did you mean');
 });
 
