@@ -13,6 +13,8 @@ export interface Setting<Value = unknown> {
   /** What it does and what may be given, with an example. */
   help: Words;
   default: Value;
+  /** The label is plain enough without the skill's name: `set persona to …`. */
+  standsAlone?: boolean;
   /** Undefined for text that is no such value. The value must be JSON. */
   read(text: string): Value | undefined;
   /** Text that `read` takes back. */
@@ -74,6 +76,7 @@ export function settingsActions({ skill, declared, of }: Settings, title: Words)
     },
   });
   const choices = Object.fromEntries(entries.map(([key, { label }]) => [key, { en: [label.en], nb: [label.nb] }]));
+  const alone = entries.filter(([, { standsAlone }]) => standsAlone);
   const configure = defineAction({
     name: `${skill}.configure`,
     permission,
@@ -81,7 +84,16 @@ export function settingsActions({ skill, declared, of }: Settings, title: Words)
     confirm: 'model',
     askable: false,
     summary: { en: `Change one of the ${title.en} settings`, nb: `Endre en innstilling for ${title.nb}` },
-    phrases: { en: [`set ${title.en} {setting} to {value}`], nb: [`sett {setting} for ${title.nb} til {value}`] },
+    phrases: {
+      en: [
+        `set ${title.en} {setting} to {value}`,
+        ...alone.map(([setting, { label }]) => ({ say: `set [the|your] ${label.en} to {value}`, with: { setting } })),
+      ],
+      nb: [
+        `sett {setting} for ${title.nb} til {value}`,
+        ...alone.map(([setting, { label }]) => ({ say: `sett ${label.nb} til {value}`, with: { setting } })),
+      ],
+    },
     slash: { name: { en: 'set', nb: 'sett' } },
     input: z.object({
       setting: field.choice({ label: { en: 'setting', nb: 'innstilling' }, choices }),

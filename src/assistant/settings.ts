@@ -6,6 +6,7 @@ const MAX_PERSONA = 600;
 
 const persona: Setting<string> = {
   label: { en: 'persona', nb: 'personlighet' },
+  standsAlone: true,
   help: {
     en: `How I should talk, in at most ${MAX_PERSONA} characters, such as: a cheerful ship's cook.`,
     nb: `Hvordan jeg skal snakke, med høyst ${MAX_PERSONA} tegn, for eksempel: en blid skipskokk.`,

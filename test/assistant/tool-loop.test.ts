@@ -43,7 +43,7 @@ describe('the prompt', () => {
 
   test('it gives the date in the zone, the language, the persona and the skills that work', async () => {
     const stage = await openStage({ now: '2027-03-10T23:30:00Z' });
-    await stage.ask(host, "set assistant persona to a cheerful ship's cook");
+    await stage.ask(host, "set persona to a cheerful ship's cook");
     await stage.ask(host, 'disable memory');
     await stage.ask(mona, 'hva skal vi spise i kveld?');
     const prompt = promptText(stage.model.lastRequest);
