@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNull, like, lt, not, or, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, like, lt, not, notInArray, or, sql } from 'drizzle-orm';
 import { admin, type Context, mention, visibleTo } from '../../src/index.js';
 
 const { auditTable: audit } = admin;
@@ -35,41 +35,57 @@ function isPageView({ catalog }: Context) {
   return sql`${and(isRead, eq(audit.via, 'console'), eq(audit.outcome, 'allowed'), eq(audit.support, false))}`;
 }
 
+async function conditionOf(filter: Filter, ctx: Context, inPublic: boolean) {
+  const { userId, action, outcome, channelId } = filter;
+  const channels = (await readableChannels(ctx, inPublic)).filter((id) => !channelId || id === channelId);
+  return and(
+    eq(audit.serverId, ctx.place.serverId ?? ''),
+    or(inArray(audit.channelId, channels), ctx.standing.serverWide && !channelId ? isNull(audit.channelId) : undefined),
+    userId
+      ? or(eq(audit.userId, userId), eq(audit.askerId, userId), like(audit.detail, `%${mention(userId)}%`))
+      : undefined,
+    action ? or(eq(audit.action, action), like(audit.action, `${action.replace(/[%_\\]/g, '')}.%`)) : undefined,
+    outcome && eq(audit.outcome, outcome),
+    filter.views === 'off' ? not(isPageView(ctx)) : undefined,
+  );
+}
+
+/** Each private thread costs a question to Discord. Past this many hidden ones, a page is left short. */
+const MAX_HIDDEN_THREADS = 200;
+
 /** The newest rows that the actor may see, and where the next page begins. */
 export async function search(
   filter: Filter,
   ctx: Context,
   inPublic = false,
 ): Promise<{ rows: admin.AuditRow[]; next?: string }> {
-  const { userId, action, outcome, channelId, before, count } = filter;
-  const channels = (await readableChannels(ctx, inPublic)).filter((id) => !channelId || id === channelId);
-  const found = await ctx.db
-    .select()
-    .from(audit)
-    .where(
-      and(
-        eq(audit.serverId, ctx.place.serverId ?? ''),
-        or(
-          inArray(audit.channelId, channels),
-          ctx.standing.serverWide && !channelId ? isNull(audit.channelId) : undefined,
+  const fits = await conditionOf(filter, ctx, inPublic);
+  const threadOf = ({ seenIn, channelId }: admin.AuditRow) =>
+    seenIn && seenIn !== channelId && seenIn !== ctx.place.spaceId ? [seenIn] : [];
+  const hidden: string[] = [];
+  let rows: admin.AuditRow[] = [];
+  let { before } = filter;
+  // Only Discord knows who is in a private thread, so rows are read until enough of them may be shown.
+  while (hidden.length <= MAX_HIDDEN_THREADS) {
+    const found = await ctx.db
+      .select()
+      .from(audit)
+      .where(
+        and(
+          fits,
+          before ? lt(audit.id, before) : undefined,
+          or(isNull(audit.seenIn), notInArray(audit.seenIn, hidden)),
         ),
-        userId
-          ? or(eq(audit.userId, userId), eq(audit.askerId, userId), like(audit.detail, `%${mention(userId)}%`))
-          : undefined,
-        action ? or(eq(audit.action, action), like(audit.action, `${action.replace(/[%_\\]/g, '')}.%`)) : undefined,
-        outcome && eq(audit.outcome, outcome),
-        filter.views === 'off' ? not(isPageView(ctx)) : undefined,
-        before ? lt(audit.id, before) : undefined,
-      ),
-    )
-    .orderBy(desc(audit.id))
-    .limit(count + 1);
-  const page = found.slice(0, count);
-  const threadOf = ({ seenIn, channelId: parent }: admin.AuditRow) =>
-    (seenIn !== parent && seenIn !== ctx.place.spaceId && seenIn) || undefined;
-  const threads = inPublic ? new Set() : await visibleTo(ctx, [...new Set(page.flatMap((row) => threadOf(row) ?? []))]);
-  return {
-    rows: page.filter((row) => !threadOf(row) || threads.has(row.seenIn ?? '')),
-    next: found.length > count ? page.at(-1)?.id : undefined,
-  };
+      )
+      .orderBy(desc(audit.id))
+      .limit(filter.count + 1);
+    const threads = [...new Set(found.flatMap(threadOf))];
+    const seen = inPublic ? new Set() : await visibleTo(ctx, threads);
+    hidden.push(...threads.filter((id) => !seen.has(id)));
+    rows = rows.concat(found.filter((row) => threadOf(row).every((id) => seen.has(id))));
+    if (rows.length > filter.count) return { rows: rows.slice(0, filter.count), next: rows[filter.count - 1]?.id };
+    if (found.length <= filter.count) return { rows };
+    before = found.at(-1)?.id;
+  }
+  return { rows, next: before };
 }

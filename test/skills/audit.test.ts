@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { channels, mention, openStage, people } from '../support/stage.js';
+import { signIn } from '../support/visitor.js';
 
 const { host, founder, alice, colin, mona, mats, moderator } = people;
 
@@ -68,4 +69,22 @@ test('a confidential channel’s readers get no hidden channel’s rows through 
     expect(answer.ephemeral).toBe(true);
   }
   expect((await stage.ask(founder, 'audit log')).text).not.toContain(channels.board);
+});
+
+test('rows of a hidden thread neither shorten a page nor promise another', async () => {
+  const stage = await openStage({ signIn: true });
+  for (let i = 0; i < 4; i++) {
+    for (let j = 0; j < 3; j++) await stage.ask(colin, 'ping', { in: channels.privateThread });
+    await stage.ask(mona, 'ping');
+  }
+  const visitor = await signIn(stage, moderator);
+  const page = async (before?: string) =>
+    (await visitor.act('audit.list', { action: 'general.ping', count: 2, before })).json.data;
+  const first = await page();
+  const second = await page(first.next);
+  const rows = [...first.rows, ...second.rows];
+  expect(rows.map(({ userId }) => userId)).toEqual([mona, mona, mona, mona]);
+  expect(new Set(rows.map(({ id }) => id)).size).toBe(4);
+  expect(second.next).toBeUndefined();
+  expect((await visitor.act('audit.export', { action: 'general.ping' })).json.text).toBe('Audit rows: 4.');
 });
