@@ -1,4 +1,4 @@
-import { and, count, eq, gt, inArray, isNull, max, or } from 'drizzle-orm';
+import { and, count, eq, gt, inArray, isNull, max, or, type SQL } from 'drizzle-orm';
 import { type Context, type Db, mention, newId, Problem, type Words, type Workspace } from '../../src/index.js';
 import { proposals, type Status, votes } from './schema.js';
 
@@ -15,16 +15,21 @@ export const STATUS_WORDS: Record<Status, Words> = {
   outdated: { en: 'outdated', nb: 'utdatert' },
 };
 
-export const openProposals = (ctx: Workspace): Promise<Proposal[]> => openProposalsIn([ctx.place.spaceId], ctx);
-
-export function openProposalsIn(spaceIds: string[], { db, now }: Workspace): Promise<Proposal[]> {
+function openWhere(place: SQL, { db, now }: Workspace): Promise<Proposal[]> {
   const inTime = or(isNull(proposals.lapsesAt), gt(proposals.lapsesAt, now));
   return db
     .select()
     .from(proposals)
-    .where(and(inArray(proposals.spaceId, spaceIds), eq(proposals.status, 'open'), inTime))
+    .where(and(place, eq(proposals.status, 'open'), inTime))
     .orderBy(proposals.number);
 }
+
+export const openProposals = (ctx: Workspace): Promise<Proposal[]> =>
+  openWhere(eq(proposals.spaceId, ctx.place.spaceId), ctx);
+
+/** Also those that the actor may not see. */
+export const openInServer = (serverId: string, ctx: Workspace): Promise<Proposal[]> =>
+  openWhere(eq(proposals.serverId, serverId), ctx);
 
 export function numbered(number: number, { db, place }: Workspace): Promise<Proposal | undefined> {
   return db

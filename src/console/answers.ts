@@ -21,6 +21,8 @@ export interface GridRow extends Named {
 export interface Proposal {
   id: number;
   channelId: string;
+  /** The channel's private thread that it was made in. */
+  thread?: Named;
   authorId: string | null;
   text: string;
   action: string | null;
@@ -57,6 +59,8 @@ export interface AuditRow {
   userId: string;
   askerId: string | null;
   channelId: string | null;
+  /** A private thread's own id, else the channel's. */
+  seenIn: string | null;
   action: string;
   via: 'typed' | 'slash' | 'button' | 'model' | 'console';
   roleHeld: Role;

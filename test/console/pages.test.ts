@@ -105,6 +105,18 @@ inBrowser("the console's pages", () => {
     expect(stage.discord.sent(channels.general).at(-1).text).toContain('We need the practice');
   });
 
+  test("a private thread's proposal is answered there, and not its channel's of the same number", async () => {
+    const { page, text } = await asOwner('Proposals', async (stage) => {
+      await stage.ask(people.mats, 'propose Shorter rehearsals');
+      await stage.ask(people.colin, 'propose A secret gift', { in: channels.privateThread });
+    });
+    const secret = page.getByRole('listitem').filter({ hasText: 'A secret gift' });
+    expect(await secret.innerText()).toContain('#general › ');
+    await press(secret, 'Approve');
+    await secret.waitFor({ state: 'detached' });
+    expect(await text()).toContain('Shorter rehearsals');
+  });
+
   test('the month shows each event on its day, where it can be deleted', async () => {
     const { page, dialog } = await asOwner('Calendar');
     await press(page, 'New event');

@@ -11,9 +11,11 @@ import { useRead, useServer } from '../server.js';
 
 function Row({ proposal }: { proposal: Proposal }) {
   const server = useServer();
-  const { id, channelId, authorId, text, action, createdAt, inFavour, against } = proposal;
+  const { id, channelId, thread, authorId, text, action, createdAt, inFavour, against } = proposal;
   const channel = server.channel(channelId);
   const may = (name: string) => !!channel && server.may(name, channel);
+  // A private thread has its channel's roles, and numbers of its own.
+  const from = channel && { ...channel, id: thread?.id ?? channelId };
   const reject = t('Reject', 'Avvis');
   return (
     <li>
@@ -21,7 +23,19 @@ function Row({ proposal }: { proposal: Proposal }) {
         <Markup text={text} />{' '}
         {action && <span class="badge warn">{t('Runs when approved', 'Utføres ved godkjenning')}</span>}
         <small>
-          <PlaceName id={channelId} /> · {t('no.', 'nr.')} {id} · {authorId && <PersonName id={authorId} />} ·{' '}
+          <PlaceName id={channelId} />
+          {thread && (
+            <>
+              {' '}
+              › <bdi>{thread.name}</bdi>
+            </>
+          )}{' '}
+          · {t('no.', 'nr.')} {id} ·{' '}
+          {authorId && (
+            <>
+              <PersonName id={authorId} /> ·{' '}
+            </>
+          )}
           {formatMoment(createdAt)} · {t(`${inFavour} for, ${against} against`, `${inFavour} for, ${against} mot`)}
         </small>
       </div>
@@ -31,7 +45,7 @@ function Row({ proposal }: { proposal: Proposal }) {
             danger
             label={reject}
             submit={reject}
-            onSubmit={({ reason }) => server.act('proposals.reject', { id, reason }, channel)}
+            onSubmit={({ reason }) => server.act('proposals.reject', { id, reason }, from)}
           >
             <Markup text={text} />
             <TextField
@@ -46,7 +60,7 @@ function Row({ proposal }: { proposal: Proposal }) {
           <Button
             label={t('Approve', 'Godkjenn')}
             look="primary"
-            onPress={() => server.act('proposals.approve', { id }, channel)}
+            onPress={() => server.act('proposals.approve', { id }, from)}
           />
         )}
       </span>
@@ -71,7 +85,7 @@ export function Proposals() {
             <>
               <ul class="rows">
                 {proposals.map((proposal) => (
-                  <Row key={`${proposal.channelId} ${proposal.id}`} proposal={proposal} />
+                  <Row key={`${proposal.thread?.id ?? proposal.channelId} ${proposal.id}`} proposal={proposal} />
                 ))}
               </ul>
               {!proposals.length && (

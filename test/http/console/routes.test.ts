@@ -147,9 +147,17 @@ test('the queue holds the proposals of the channels where one may answer them', 
   await stage.ask(people.mona, 'propose New robes');
   await stage.ask(people.mona, 'propose A night train', { in: tour });
   await stage.ask(people.alice, 'propose A higher fee', { in: board });
+  await stage.ask(people.colin, 'propose A secret gift', { in: privateThread });
   const queueOf = async (person) =>
     (await (await signIn(stage, person)).act('proposals.queue')).json.data.proposals.map(({ text }) => text);
-  expect(await queueOf(people.alice)).toEqual(['New robes']);
+  expect(await queueOf(people.alice)).toEqual(['New robes', 'A secret gift']);
   expect(await queueOf(people.moderator)).toEqual(['New robes', 'A night train']);
-  expect(await queueOf(people.founder)).toHaveLength(3);
+  expect(await queueOf(people.founder)).toHaveLength(4);
+
+  // Colin is in the thread, but answers proposals only in another channel.
+  await stage.ask(people.host, `promote ${mention(people.colin)} to admin`, { in: tour });
+  const colin = await signIn(stage, people.colin);
+  expect((await colin.act('proposals.queue', {}, { in: tour })).json.data.proposals).toMatchObject([
+    { text: 'A night train' },
+  ]);
 });
