@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Me } from '../http/console/views.js';
-import { change, reloadAll, request, signedOut } from './api.js';
+import { change, csrfToken, reloadAll, request, signedOut } from './api.js';
 import { formatDate, roleName, t } from './language.js';
 import type { Destination } from './pages/index.js';
 import { Brand, Preferences } from './parts/brand.js';
@@ -23,8 +23,12 @@ function SupportBanner({ me, support }: { me: Me; support: NonNullable<Me['suppo
     <div class="banner" role="status">
       <Icon name="warning" />
       <span>
-        <strong>{t(`Support mode in ${name} until ${end}.`, `Støttemodus på ${name} til ${end}.`)}</strong>{' '}
-        {t(`All that you do is logged. Reason: ${reason}`, `Alt du gjør, blir logget. Grunn: ${reason}`)}
+        <strong>
+          {t('Support mode in', 'Støttemodus på')} <a href={linkTo(serverId)}>{name}</a> {t('until', 'til')} {end}
+        </strong>
+        <small title={reason}>
+          {t(`All that you do is logged. Reason: ${reason}`, `Alt du gjør, blir logget. Grunn: ${reason}`)}
+        </small>
       </span>
       <Button label={t('End support', 'Avslutt støtte')} onPress={() => change('DELETE', 'api/operator/support')} />
     </div>
@@ -44,6 +48,7 @@ function Account({ me, area }: { me: Me; area: string }) {
   const role = me.servers.find(({ id }) => id === area)?.role;
   const signOut = async (everywhere: boolean) => {
     await request('POST', 'auth/logout', { everywhere });
+    csrfToken.set('');
     signedOut.set(true);
   };
   const label = t('Sign out', 'Logg ut');
@@ -92,6 +97,7 @@ export function Shell({ me, area, pages, children }: ShellProps) {
       <aside class={menuOpen ? 'sidebar open' : 'sidebar'}>
         <div class="top">
           <Brand />
+          <bdi class="here">{me.servers.find(({ id }) => id === area)?.name}</bdi>
           <button type="button" class="quiet menu" aria-expanded={menuOpen} onClick={() => setMenuOpen(!menuOpen)}>
             <Icon name="menu" />
             {t('Menu', 'Meny')}

@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import type { AuditRow } from '../answers.js';
-import { formatDate, roleName, t } from '../language.js';
+import { formatDate, formatMoment, roleName, t } from '../language.js';
 import { Button, type Option, Select } from '../parts/forms.js';
 import { Card, Page, Pager, Table } from '../parts/layout.js';
 import { Markup } from '../parts/markup.js';
-import { Person, PersonName, PlaceName } from '../parts/names.js';
+import { Person, PersonName, placeName } from '../parts/names.js';
 import { channelOptions, PersonPicker } from '../parts/pickers.js';
 import { Empty, Loaded } from '../parts/states.js';
 import { useRead, useServer } from '../server.js';
@@ -32,6 +32,8 @@ function Entry({ row }: { row: AuditRow }) {
   const needed = roleName(row.roleNeeded).toLowerCase();
   // An operator's acts are in no channel, and rest on no role.
   const byRole = row.channelId !== null;
+  const server = useServer();
+  const place = row.channelId ? placeName(server, row.channelId) : t('The server', 'Serveren');
   return (
     <tr>
       <td>
@@ -53,11 +55,18 @@ function Entry({ row }: { row: AuditRow }) {
         <small>{byRole && row.reason}</small>
       </td>
       <td>
-        {row.channelId ? <PlaceName id={row.channelId} /> : t('The server', 'Serveren')}
-        <small>{vias()[row.via]}</small>
+        <span class="place" title={place}>
+          {place}
+        </span>
+        <small>
+          {vias()[row.via]}
+          {row.seenIn !== row.channelId && t(' · private thread', ' · privat tråd')}
+        </small>
       </td>
       <td>
-        <time>{formatDate(row.at, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })}</time>
+        <time title={formatMoment(row.at)}>
+          {formatDate(row.at, { month: 'short', day: 'numeric' })}, {formatDate(row.at, { timeStyle: 'short' })}
+        </time>
       </td>
     </tr>
   );

@@ -30,14 +30,13 @@ function Interventions({ server: { id: serverId, name } }: { server: Hosted }) {
     change('POST', 'api/operator/support', { serverId, reason, minutes: Number(minutes) });
   const recover = async (values: Values) => {
     await change('POST', 'api/operator/owner', { serverId, ...values });
-    toast(t('The server has a new owner.', 'Serveren har fått ny eier.'));
+    toast(t('That person is now the owner.', 'Personen er nå eier.'));
   };
   return (
     <>
       <FormButton
         label={t('Support', 'Støtte')}
         title={t(`Support mode in ${name}`, `Støttemodus på ${name}`)}
-        look="quiet"
         submit="Start"
         onSubmit={support}
       >
@@ -50,7 +49,7 @@ function Interventions({ server: { id: serverId, name } }: { server: Hosted }) {
         <ReasonField />
         <Select
           name="minutes"
-          label={t('For', 'I')}
+          label={t('For how long', 'Hvor lenge')}
           options={['15', '30', '60'].map((value) => ({ value, label: `${value} min` }))}
           value="30"
         />
@@ -58,7 +57,6 @@ function Interventions({ server: { id: serverId, name } }: { server: Hosted }) {
       <FormButton
         label={t('Recover', 'Gjenopprett')}
         title={t(`Name a new owner of ${name}`, `Utpek ny eier av ${name}`)}
-        look="quiet"
         danger
         submit={t('Name as owner', 'Utpek til eier')}
         onSubmit={recover}
@@ -85,7 +83,6 @@ function Row({ server, organisations }: { server: Hosted; organisations: string[
   };
   const notes = [
     id,
-    !active && t('inactive', 'inaktiv'),
     !present && t('the bot has left', 'boten er fjernet'),
     checkedAt && t(`checked ${formatMoment(checkedAt)}`, `sjekket ${formatMoment(checkedAt)}`),
   ];
@@ -96,12 +93,15 @@ function Row({ server, organisations }: { server: Hosted; organisations: string[
         <bdi>{name}</bdi>
         <small>{notes.filter(Boolean).join(' · ')}</small>
       </div>
-      <span class="tools">
+      <span class="choice">
+        <small aria-hidden="true">{active ? t('Active', 'Aktiv') : t('Inactive', 'Inaktiv')}</small>
+        <Switch label={t(`${name} is active`, `${name} er aktiv`)} on={active} onToggle={setActive} />
+      </span>
+      <span class="tools below">
         {active && present && <Interventions server={server} />}
         <FormButton
           label={label}
           title={name}
-          look="quiet"
           submit={t('Save', 'Lagre')}
           onSubmit={(values) => link({ organisation: values.organisation?.trim() || null })}
         >
@@ -113,7 +113,6 @@ function Row({ server, organisations }: { server: Hosted; organisations: string[
             suggestions={organisations}
           />
         </FormButton>
-        <Switch label={t(`${name} is active`, `${name} er aktiv`)} on={active} onToggle={setActive} />
       </span>
     </li>
   );
@@ -145,6 +144,11 @@ function Groups({ servers, sought }: { servers: Hosted[]; sought: string }) {
   );
 }
 
+async function check(): Promise<void> {
+  await change('POST', 'api/operator/servers/check');
+  toast(t('The linked servers are checked.', 'De tilknyttede serverne er sjekket.'));
+}
+
 export function Organisations() {
   const hosted = useGet<HostedView>('api/operator/servers');
   const [sought, setSought] = useState('');
@@ -158,7 +162,7 @@ export function Organisations() {
       tools={
         <>
           <SearchField label={t('Search', 'Søk')} onText={setSought} />
-          <Button label={t('Check now', 'Sjekk nå')} onPress={() => change('POST', 'api/operator/servers/check')} />
+          <Button label={t('Check now', 'Sjekk nå')} onPress={check} />
         </>
       }
     >
