@@ -16,7 +16,8 @@ function Fact({ memory: { number, fact, userName, at }, channel }: { memory: Rem
   const server = useServer();
   const text = plain(fact, { mentions: true, multiline: true });
   const forget = async () => {
-    if (await askToConfirm(text)) await server.act('memory.forget', { memory: String(number) }, channel);
+    const question = `**${t('Forget this fact', 'Glem dette faktumet')}**\n${text}`;
+    if (await askToConfirm(question)) await server.act('memory.forget', { memory: String(number) }, channel);
   };
   return (
     <li>

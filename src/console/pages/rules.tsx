@@ -12,6 +12,7 @@ import {
   ruledChannels,
   SubjectFields,
   scopeName,
+  scopeOptions,
   WhereField,
 } from '../parts/granting.js';
 import { Card, Page } from '../parts/layout.js';
@@ -53,7 +54,12 @@ function Mappings({ mappings }: Policy) {
       submit={t('Save', 'Lagre')}
       onSubmit={(values) => actIn(server, 'roles.map', values)}
     >
-      <Select name="discordRole" label={t('Discord role', 'Discord-rolle')} options={discordRoleOptions(server)} />
+      <Select
+        required
+        name="discordRole"
+        label={t('Discord role', 'Discord-rolle')}
+        options={discordRoleOptions(server)}
+      />
       <RoleAndWhere channels={channels} />
     </FormButton>
   );
@@ -122,9 +128,12 @@ function RuleList({ rules, targets }: Policy) {
   const channels = ruledChannels(server);
   const add = (values: Values) => actIn(server, values.kind === 'block' ? 'roles.block' : 'roles.rule', values);
   const reset = t('Reset', 'Tilbakestill');
+  const resettable = scopeOptions(server, channels).filter(({ value }) =>
+    rules.some((rule) => rule.scope.id === value && canUndo(server, rule)),
+  );
   const tools = (
     <>
-      {rules.length > 0 && (
+      {resettable.length > 0 && (
         <FormButton
           danger
           label={reset}
@@ -132,7 +141,13 @@ function RuleList({ rules, targets }: Policy) {
           submit={reset}
           onSubmit={(values) => actIn(server, 'roles.reset', values)}
         >
-          <WhereField channels={channels} />
+          <p>
+            {t(
+              'Removes the rules of one place. Roles and mappings stay.',
+              'Fjerner reglene på ett sted. Roller og koblinger blir stående.',
+            )}
+          </p>
+          <Select name="where" label={t('Where', 'Hvor')} options={resettable} />
         </FormButton>
       )}
       <FormButton label={t('Add a rule', 'Ny regel')} icon="plus" submit={t('Save', 'Lagre')} onSubmit={add}>

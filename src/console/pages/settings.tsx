@@ -26,8 +26,8 @@ const Choice = ({ about, save, ...select }: ChoiceProps) => (
       {select.label}
       <small>{about}</small>
     </div>
-    <Form inline key={select.value} submit={t('Save', 'Lagre')} onSubmit={({ value = '' }) => save(value)}>
-      <Select bare name="value" {...select} />
+    <Form inline submit={t('Save', 'Lagre')} onSubmit={({ value = '' }) => save(value)}>
+      <Select bare key={select.value} name="value" {...select} />
     </Form>
   </li>
 );
@@ -103,7 +103,13 @@ function Confidential({ confidential }: Channels) {
             submit={t('Save', 'Lagre')}
             onSubmit={({ channel }) => mark(channel, 'on')}
           >
-            <Select name="channel" label={t('Channel', 'Kanal')} options={others} />
+            <p>
+              {t(
+                'Everyone who can read the channel may then see personal data in full.',
+                'Alle som kan lese kanalen, kan da se personopplysninger i sin helhet.',
+              )}
+            </p>
+            <Select required name="channel" label={t('Channel', 'Kanal')} options={others} />
           </FormButton>
         )
       }
@@ -161,7 +167,7 @@ function Listing({ visibility }: Channels) {
             {names[shown]}
           </li>
         ))}
-        {!Object.keys(visibility).length && <li class="none">{t('All as they came', 'Alle er som de kom')}</li>}
+        {!Object.keys(visibility).length && <li class="none">{t('None is changed', 'Ingen er endret')}</li>}
       </ul>
     </Card>
   );
@@ -173,7 +179,10 @@ export function Settings() {
     <Page title={t('Server settings', 'Serverinnstillinger')} about={server.view.name}>
       {server.anywhere('server.settings') && (
         <Card title={t('Language and time', 'Språk og tid')}>
-          <SettingsOf skill="server" />
+          <SettingsOf
+            skill="server"
+            suggestions={{ language: ['English', 'norsk'], zone: Intl.supportedValuesOf('timeZone') }}
+          />
         </Card>
       )}
       <Newcomers />

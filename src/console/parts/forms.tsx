@@ -9,6 +9,9 @@ export type Values = Partial<Record<string, string>>;
 
 const complain = (error: unknown) => toast(messageOf(error), { bad: true });
 
+/** By the second click of a double click, another row's button or a Confirm may lie under the pointer. */
+const isSecondClick = ({ detail }: MouseEvent) => detail > 1;
+
 /** Runs one piece of work at a time. */
 function useWork(onError: (error: unknown) => void) {
   const [busy, setBusy] = useState(false);
@@ -31,7 +34,12 @@ export interface ButtonLook {
 export function Button({ label, icon, look, onPress }: ButtonLook & { onPress(): unknown }) {
   const [busy, run] = useWork(complain);
   return (
-    <button type="button" class={look} aria-busy={busy} onClick={() => run(async () => onPress())}>
+    <button
+      type="button"
+      class={look}
+      aria-busy={busy}
+      onClick={(click) => isSecondClick(click) || run(async () => onPress())}
+    >
       {icon && <Icon name={icon} />}
       {label}
     </button>
@@ -40,7 +48,7 @@ export function Button({ label, icon, look, onPress }: ButtonLook & { onPress():
 
 export function Switch({ label, on, onToggle }: { label: string; on: boolean; onToggle(on: boolean): Promise<void> }) {
   const [busy, run] = useWork(complain);
-  const toggle = () => run(() => onToggle(!on));
+  const toggle = (click: MouseEvent) => isSecondClick(click) || run(() => onToggle(!on));
   return <button type="button" role="switch" aria-checked={on} aria-label={label} aria-busy={busy} onClick={toggle} />;
 }
 
@@ -77,7 +85,12 @@ export function Form({ submit, danger, onSubmit, onCancel, other, inline, childr
       <div class="buttons">
         {other && <Button label={other.label} look="quiet" onPress={() => run(other.onPress)} />}
         {onCancel && <Button label={t('Cancel', 'Avbryt')} onPress={onCancel} />}
-        <button type="submit" class={danger ? 'danger' : inline ? '' : 'primary'} aria-busy={busy}>
+        <button
+          type="submit"
+          class={danger ? 'danger' : inline ? '' : 'primary'}
+          aria-busy={busy}
+          onClick={(click) => isSecondClick(click) && click.preventDefault()}
+        >
           {submit}
         </button>
       </div>
@@ -112,12 +125,20 @@ export function Field({ label, hint, bare, children }: Labelled & { children(id:
 interface TextProps extends Labelled {
   name: string;
   defaultValue?: string;
+  /** With `onInput`, the page holds the text. */
+  value?: string;
+  onInput?(event: TargetedEvent<HTMLInputElement | HTMLTextAreaElement>): void;
   placeholder?: string;
   required?: boolean;
   maxLength?: number;
   pattern?: string;
   suggestions?: readonly string[];
   multiline?: boolean;
+}
+
+/** So that a pasted id fits its pattern, and spaces alone do not fill a required field. */
+function trim({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
+  input.value = input.value.trim();
 }
 
 export const TextField = ({ label, hint, bare, suggestions, multiline, pattern, ...input }: TextProps) => (
@@ -132,6 +153,7 @@ export const TextField = ({ label, hint, bare, suggestions, multiline, pattern, 
             type="text"
             autocomplete="off"
             pattern={pattern}
+            onChange={trim}
             list={suggestions && `${id}-list`}
             {...input}
           />
@@ -169,9 +191,12 @@ interface SelectProps extends Labelled {
   /** With `onPick` the page holds the choice; without, this is only where a form starts. */
   value?: string;
   onPick?(value: string): void;
+  /** Starts with nothing chosen, where the first option would be a poor guess. */
+  required?: boolean;
 }
 
-export function Select({ name, options, value, onPick, ...labelled }: SelectProps) {
+export function Select({ name, options: offered, value, onPick, required, ...labelled }: SelectProps) {
+  const options = required ? [{ value: '', label: t('Choose…', 'Velg …') }, ...offered] : offered;
   const [own, setOwn] = useState(value);
   const wanted = onPick ? value : own;
   const shown = options.some((option) => option.value === wanted) ? wanted : options[0]?.value;
@@ -187,7 +212,13 @@ export function Select({ name, options, value, onPick, ...labelled }: SelectProp
   return (
     <Field {...labelled}>
       {(id) => (
-        <select id={id} name={name} value={shown} onChange={(event) => (onPick ?? setOwn)(event.currentTarget.value)}>
+        <select
+          id={id}
+          name={name}
+          required={required}
+          value={shown}
+          onChange={(event) => (onPick ?? setOwn)(event.currentTarget.value)}
+        >
           {within(undefined)}
           {groups.map((group) => (
             <optgroup key={group} label={group}>

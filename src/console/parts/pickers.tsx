@@ -1,4 +1,4 @@
-import type { TargetedKeyboardEvent } from 'preact';
+import type { TargetedEvent, TargetedKeyboardEvent } from 'preact';
 import { useState } from 'preact/hooks';
 import { t } from '../language.js';
 import { useLoad, useSettled } from '../load.js';
@@ -41,26 +41,37 @@ export function PersonPicker({ label = t('Person', 'Person'), name, bare, requir
   const { names } = useServer();
   const [text, setText] = useState('');
   const [picked, setPicked] = useState<Named>();
-  const [focused, setFocused] = useState(false);
+  const [wanted, setWanted] = useState(false);
   const [active, setActive] = useState(0);
   const sought = useSettled(picked ? '' : text.trim());
   const found = useLoad(sought, async () => (sought ? (await names.search(sought)).slice(0, MAX_SUGGESTIONS) : []));
   const people = found.data ?? [];
-  const open = focused && !picked && !!text && !!sought && !found.stale;
+  const open = wanted && !picked && !!text && !!sought && !found.stale;
 
   const pick = (person: Named | undefined, typed = person?.name ?? '') => {
     if (person !== picked) onPick?.(person);
     setPicked(person);
     setText(typed);
     setActive(0);
+    setWanted(true);
   };
   const onKeyDown = (event: TargetedKeyboardEvent<HTMLInputElement>) => {
+    if (open && event.key === 'Escape') {
+      // It closes the list, and not the dialog around it.
+      event.preventDefault();
+      return setWanted(false);
+    }
     const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
     if (!open || !people.length || step === undefined) return;
     event.preventDefault();
     if (step) setActive((active + step + people.length) % people.length);
     else pick(people[active]);
   };
+  // In a dialog the list takes up room. Were it to close now, the button being clicked would move away.
+  const onBlur = ({ currentTarget }: TargetedEvent<HTMLInputElement>) =>
+    currentTarget.closest('dialog') || setWanted(false);
+  const hasNamesake = ({ name }: Named) =>
+    people.filter((each) => each.name.toLowerCase() === name.toLowerCase()).length > 1;
 
   return (
     <Field label={label} bare={bare}>
@@ -81,8 +92,8 @@ export function PersonPicker({ label = t('Person', 'Person'), name, bare, requir
             value={text}
             onInput={(event) => pick(undefined, event.currentTarget.value)}
             onKeyDown={onKeyDown}
-            onFocus={() => setFocused(true)}
-            onBlur={() => setFocused(false)}
+            onFocus={() => setWanted(true)}
+            onBlur={onBlur}
           />
           <div id={`${id}-list`} role="listbox" hidden={!open} onMouseDown={(event) => event.preventDefault()}>
             {people.map((person, i) => (
@@ -96,6 +107,7 @@ export function PersonPicker({ label = t('Person', 'Person'), name, bare, requir
                 onClick={() => pick(person)}
               >
                 <Person id={person.id} />
+                {hasNamesake(person) && <small>{person.id}</small>}
               </button>
             ))}
             {!people.length && <small>{found.error ? messageOf(found.error) : t('Nobody found', 'Fant ingen')}</small>}

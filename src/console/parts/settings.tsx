@@ -1,45 +1,66 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Answers } from '../answers.js';
 import { capitalised, say, t } from '../language.js';
 import { useRead, useServer } from '../server.js';
 import { Form, TextField } from './forms.js';
 import { Markup } from './markup.js';
 import { Loaded } from './states.js';
 
-/** A skill's settings, or the server's, each saved on its own. An emptied one goes back to its default. */
-export function SettingsOf({ skill }: { skill: string }) {
+interface RowProps {
+  skill: string;
+  setting: Answers['server.settings']['settings'][number];
+  suggestions?: readonly string[];
+}
+
+function Row({ skill, setting, suggestions }: RowProps) {
   const server = useServer();
+  const { key, label, help, value } = setting;
+  const [draft, setDraft] = useState<string>();
+  // Decided once, since a field that is swapped loses the focus.
+  const [multiline] = useState(value.length > 40);
+  const saved = useRef(false);
+  // What was typed gives way to the bot's reading of it, when that arrives.
+  useLayoutEffect(() => {
+    if (saved.current) setDraft(undefined);
+    saved.current = false;
+  }, [setting]);
+  const save = async () => {
+    await server.act(`${skill}.configure`, { setting: key, value: (draft ?? value).trim() || 'default' });
+    saved.current = true;
+  };
   return (
-    <Loaded from={useRead(`${skill}.settings`)}>
-      {({ settings }) => (
-        <ul class="rows">
-          {settings.map(({ key, label, help, value }) => (
-            <li key={key}>
-              <div>
-                {capitalised(say(label))}
-                <small>
-                  <Markup text={say(help)} />
-                </small>
-              </div>
-              <Form
-                inline
-                key={value}
-                submit={t('Save', 'Lagre')}
-                onSubmit={(typed) =>
-                  server.act(`${skill}.configure`, { setting: key, value: typed.value?.trim() || 'default' })
-                }
-              >
-                <TextField
-                  bare
-                  name="value"
-                  label={capitalised(say(label))}
-                  defaultValue={value}
-                  placeholder={t('Default', 'Standard')}
-                  multiline={value.length > 40}
-                />
-              </Form>
-            </li>
-          ))}
-        </ul>
-      )}
-    </Loaded>
+    <li>
+      <div>
+        {capitalised(say(label))}
+        <small>
+          <Markup text={say(help)} />
+        </small>
+      </div>
+      <Form inline submit={t('Save', 'Lagre')} onSubmit={save}>
+        <TextField
+          bare
+          name="value"
+          label={capitalised(say(label))}
+          value={draft ?? value}
+          onInput={(event) => setDraft(event.currentTarget.value)}
+          placeholder={t('Default', 'Standard')}
+          multiline={multiline}
+          suggestions={suggestions}
+        />
+      </Form>
+    </li>
   );
 }
+
+/** A skill's settings, or the server's, each saved on its own. An emptied one goes back to its default. */
+export const SettingsOf = ({ skill, suggestions }: { skill: string; suggestions?: Record<string, string[]> }) => (
+  <Loaded from={useRead(`${skill}.settings`)}>
+    {({ settings }) => (
+      <ul class="rows">
+        {settings.map((setting) => (
+          <Row key={setting.key} skill={skill} setting={setting} suggestions={suggestions?.[setting.key]} />
+        ))}
+      </ul>
+    )}
+  </Loaded>
+);
