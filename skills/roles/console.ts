@@ -21,7 +21,8 @@ async function inReach(ctx: Context) {
 function cellOf(world: admin.World, member: Member, channel: admin.Channel) {
   const { role, source } = admin.standingIn(world, member, admin.spotOf(world, channel));
   const assignment = source.kind === 'assignment' ? source.assignment : undefined;
-  return { role, inherited: assignment?.scope.id !== channel.id, expiresAt: assignment?.expiresAt ?? null };
+  const inherited = assignment?.scope.id !== channel.id;
+  return { role, inherited, assignedIn: assignment?.scope.kind, expiresAt: assignment?.expiresAt ?? null };
 }
 
 /** Those who fit the search; without one, the owner and whoever has an assignment. */
@@ -50,6 +51,11 @@ function rowOf(id: string, members: readonly Member[], world: admin.World, chann
   };
 }
 
+type Row = ReturnType<typeof rowOf>;
+
+const rank = ({ serverRole, present }: Row) => (serverRole === 'owner' ? 0 : present ? 1 : 2);
+const inOrder = (a: Row, b: Row) => rank(a) - rank(b) || a.name.localeCompare(b.name, 'nb', { numeric: true });
+
 export const grid = defineAction({
   ...forTheConsole,
   name: 'roles.grid',
@@ -68,7 +74,8 @@ export const grid = defineAction({
     const page = Math.min(input.page, pages);
     const shown = ids.slice((page - 1) * PEOPLE_A_PAGE, page * PEOPLE_A_PAGE);
     const members = await admin.membersAmong(ctx.directory, server.id, shown);
-    const people = shown.map((id) => rowOf(id, members, world, channels));
+    // Names are known only for this page's people, so the pages themselves go by id.
+    const people = shown.map((id) => rowOf(id, members, world, channels)).sort(inOrder);
     return { data: { people, page, pages, total: ids.length } };
   },
 });

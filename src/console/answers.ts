@@ -9,6 +9,8 @@ export interface Cell {
   role: Role;
   /** It comes from anything but an assignment in this very channel. */
   inherited: boolean;
+  /** Where the assignment lies, if one gives the role. */
+  assignedIn?: ScopeKind;
   expiresAt: number | null;
 }
 

@@ -114,7 +114,7 @@ export function RoleGrid({ people, channels: all, onEdit }: Props) {
             <tr key={person.id}>
               <th scope="row">
                 <Avatar {...person} />
-                {!person.present && <small>{t('has left', 'har sluttet')}</small>}
+                {!person.present && <small>{t('not in the server', 'ikke på serveren')}</small>}
               </th>
               {channels.map((channel) => (
                 <td key={channel.id}>{cellOf(person, channel)}</td>

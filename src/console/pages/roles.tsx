@@ -3,7 +3,7 @@ import { formatNumber, t } from '../language.js';
 import { useSettled } from '../load.js';
 import { FormButton, FormDialog } from '../parts/dialog.js';
 import { SearchField, Select } from '../parts/forms.js';
-import { actIn, RoleAndWhere, UntilField } from '../parts/granting.js';
+import { actIn, RoleAndWhere, scopeOptions, UntilField } from '../parts/granting.js';
 import { Icon } from '../parts/icon.js';
 import { Card, Page, Pager } from '../parts/layout.js';
 import { Markup } from '../parts/markup.js';
@@ -13,24 +13,41 @@ import { Empty, Loaded } from '../parts/states.js';
 import { useRead, useServer } from '../server.js';
 import { RoleGrid, type Spot } from './role-grid.js';
 
+const removals = () => ({
+  channel: t('Inherit again', 'Arv igjen'),
+  category: t('Remove in the category', 'Fjern i kategorien'),
+  server: t('Remove server-wide', 'Fjern på hele serveren'),
+});
+
 function Editor({ spot: { person, channel, cell }, onClose }: { spot: Spot; onClose(): void }) {
   const server = useServer();
   const user = person.id;
   const source = useRead('roles.check', { user }, channel).data?.source;
-  const inherit = () => server.act('roles.unset', { user }, channel).then(onClose);
+  const { assignedIn: scope } = cell;
+  const where = scope && { channel: channel.id, category: channel.categoryId, server: server.view.id }[scope];
+  const removable = scope && scopeOptions(server, [channel]).some(({ value }) => value === where);
+  const remove = () => server.act('roles.unset', { user, scope }, channel).then(onClose);
   return (
     <FormDialog
       title={t(`${person.name} in #${channel.name}`, `${person.name} i #${channel.name}`)}
       submit={t('Save', 'Lagre')}
       onSubmit={(values) => actIn(server, 'roles.promote', { ...values, user })}
       onClose={onClose}
-      other={cell.inherited ? undefined : { label: t('Inherit again', 'Arv igjen'), onPress: inherit }}
+      other={removable ? { label: removals()[scope], onPress: remove } : undefined}
     >
       <p class="standing">
         <RoleBadge role={cell.role} /> <small>{source && <Markup text={source} />}</small>
       </p>
       <RoleAndWhere channels={[channel]} role={cell.role} />
       <UntilField />
+      {cell.expiresAt && (
+        <small>
+          {t(
+            'The present role is temporary. One saved with no end stays on after it.',
+            'Rollen som gjelder nå, er midlertidig. En rolle uten sluttid blir stående etter den.',
+          )}
+        </small>
+      )}
     </FormDialog>
   );
 }
@@ -92,11 +109,8 @@ export function Roles() {
         title={t('People', 'Personer') + (total ? ` · ${total}` : '')}
         tools={
           <>
-            <SearchField
-              label={t('Find a person', 'Finn en person')}
-              onText={(typed) => setFilter({ typed, page: 1 })}
-            />
-            {categories.length > 0 && (
+            <SearchField label={t('Find a person', 'Finn person')} onText={(typed) => setFilter({ typed, page: 1 })} />
+            {categories.length > 0 && all.length > 1 && (
               <Select
                 bare
                 label={t('Category', 'Kategori')}
