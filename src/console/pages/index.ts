@@ -40,7 +40,9 @@ export function serverPages(server: Server): Destination[] {
       page('skills', t('Skills', 'Ferdigheter'), 'blocks', Skills),
     may('assistant.usage') && page('usage', t('Usage', 'Forbruk'), 'chart', Usage),
     may('audit.list') && page('audit', t('Audit log', 'Revisjonslogg'), 'list', Audit),
-    server.view.serverWide && page('settings', t('Server settings', 'Serverinnstillinger'), 'sliders', Settings),
+    server.view.serverWide &&
+      !server.view.temporary &&
+      page('settings', t('Server settings', 'Serverinnstillinger'), 'sliders', Settings),
     may('owner:admins') && page('ownership', t('Ownership', 'Eierskap'), 'crown', Ownership),
   ].filter((each) => each !== false);
 }

@@ -66,10 +66,13 @@ function Switches() {
   const [picked, setPicked] = useState<string>();
   const where = (options.find(({ value }) => value === picked) ?? options[0])?.value;
   const { scope, from } = reach(server, 'server.skills', where);
+  const { temporary } = scope === 'server' ? server.view : from;
   const row = (state: SkillState) => {
     const skill = server.view.skills.find(({ name }) => name === state.name);
     if (!skill) return null;
-    const off = offFurtherOut(state, scope);
+    const on = !state.offIn.includes(scope);
+    const word = on ? t('On', 'På') : t('Off', 'Av');
+    const fixed = offFurtherOut(state, scope) ?? (temporary && word);
     const only = state.confinedTo?.map((id) => placeName(server, id)).join(', ');
     const toggle = (on: boolean) =>
       actIn(server, on ? 'server.enable' : 'server.disable', { skill: skill.name, where });
@@ -79,12 +82,8 @@ function Switches() {
           {titleOf(skill)}
           <small>{say(skill.summary) + (only ? t(` · Only in ${only}`, ` · Bare i ${only}`) : '')}</small>
         </div>
-        {server.view.serverWide && <Confine skill={skill} state={state} />}
-        {off ? (
-          <span class="badge">{off}</span>
-        ) : (
-          <Switch label={titleOf(skill)} on={!state.offIn.includes(scope)} onToggle={toggle} />
-        )}
+        {server.view.serverWide && !server.view.temporary && <Confine skill={skill} state={state} />}
+        {fixed ? <span class="badge">{fixed}</span> : <Switch label={titleOf(skill)} on={on} onToggle={toggle} />}
       </li>
     );
   };

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { isLocal, membersAmong } from '../../access/directory.js';
-import { ownerOf } from '../../access/resolve.js';
+import { isTemporaryAdmin, ownerOf } from '../../access/resolve.js';
 import type { Core } from '../../actions/core.js';
 import type { Outcome } from '../../actions/outcome.js';
 import { Forbidden } from '../../actions/problem.js';
@@ -44,11 +44,12 @@ async function describeServer(core: Core, request: InServer): Promise<ServerView
     name: server.name,
     ownerId: ownerOf(facts.policy, server.ownerId),
     serverWide: standing.serverWide,
+    temporary: isTemporaryAdmin(facts),
     discordRoles: server.roles.map(({ id, name }) => ({ id, name })),
     categories: categories.map(({ id, name, viewer }) => ({ id, name, role: viewer.standing.role })),
     channels: channels.map(({ id, name, categoryId, viewer }, i) => {
-      const { role, source } = viewer.standing;
-      const temporary = source.kind === 'assignment' && source.assignment.expiresAt !== null;
+      const { role } = viewer.standing;
+      const temporary = isTemporaryAdmin(viewer.facts);
       return { id, name, categoryId, role, temporary, abilities: distinct.indexOf(abilities[i] ?? '') };
     }),
     abilities: distinct.map((names) => names.split(' ')),

@@ -23,6 +23,7 @@ export const meView = z.object({
 export const serverView = named.extend({
   ownerId: z.string().nullable(),
   serverWide: z.boolean(),
+  temporary: z.boolean().describe('They are a server admin only for a time'),
   discordRoles: z.array(named),
   categories: z.array(named.extend({ role })),
   channels: z.array(
