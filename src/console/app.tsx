@@ -1,8 +1,8 @@
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Me, ServerView } from '../http/console/views.js';
-import { csrfToken, request, signedOut } from './api.js';
+import { csrfToken, signedOut } from './api.js';
 import { chosenLanguage, language, t, usualLanguage } from './language.js';
-import { useGet, useLoad } from './load.js';
+import { useRights } from './load.js';
 import { operatorPages, serverPages } from './pages/index.js';
 import { SignIn } from './pages/sign-in.js';
 import { Empty, Loaded } from './parts/states.js';
@@ -12,15 +12,8 @@ import { Server, ServerContext } from './server.js';
 import { Shell } from './shell.js';
 import { useStore } from './store.js';
 
-async function loadMe(): Promise<Me> {
-  const me = await request<Me>('GET', 'api/me');
-  csrfToken.set(me.csrfToken);
-  if (me.language) usualLanguage.set(me.language);
-  return me;
-}
-
 function InServer({ me, id }: { me: Me; id: string }) {
-  const view = useGet<ServerView>(`api/servers/${id}`);
+  const view = useRights<ServerView>(`api/servers/${id}`);
   const names = useMemo(() => new Names(id), [id]);
   const server = useMemo(() => view.data && new Server(view.data, names), [view.data, names]);
   return (
@@ -60,7 +53,12 @@ export function App() {
   useEffect(() => {
     document.documentElement.lang = current;
   }, [current]);
-  const me = useLoad('me', loadMe);
+  const me = useRights<Me>('api/me');
+  useLayoutEffect(() => {
+    if (me.data) csrfToken.set(me.data.csrfToken);
+    if (me.data?.language) usualLanguage.set(me.data.language);
+  }, [me.data]);
   if (useStore(signedOut)) return <SignIn />;
-  return <Loaded from={me}>{(data) => <SignedIn key={current} me={data} />}</Loaded>;
+  // The frame outlasts an outage, and the page within it says what is wrong.
+  return me.data ? <SignedIn key={current} me={me.data} /> : <Loaded from={me}>{() => null}</Loaded>;
 }

@@ -1,32 +1,36 @@
 import { useEffect, useState } from 'preact/hooks';
-import { request, revision } from './api.js';
+import { refusals, request, revision, send } from './api.js';
 import { useStore } from './store.js';
 
 export interface Loading<T> {
   data?: T;
+  /** Any `data` beside it is from before the failure. */
   error?: unknown;
   /** `data` belongs to an earlier key, and the new is on its way. */
   stale?: boolean;
 }
 
 /** Loads when `key` changes and after every change. What is there stays meanwhile, so that the page keeps still. */
-export function useLoad<T>(key: string, load: () => Promise<T>): Loading<T> {
+export function useLoad<T>(key: string, load: () => Promise<T>, round = 0): Loading<T> {
   const [state, setState] = useState<Loading<T> & { key?: string }>({});
   const changes = useStore(revision);
   useEffect(() => {
     let wanted = true;
     load().then(
       (data) => wanted && setState({ key, data }),
-      (error) => wanted && setState({ key, error }),
+      (error) => wanted && setState((old) => ({ key, error, data: old.key === key ? old.data : undefined })),
     );
     return () => {
       wanted = false;
     };
-  }, [key, changes]);
+  }, [key, changes, round]);
   return state.key === key ? state : { data: state.data, stale: true };
 }
 
 export const useGet = <T>(path: string): Loading<T> => useLoad(path, () => request<T>('GET', path));
+
+/** Loads who the person is or what they may do, and does so again after a refusal. */
+export const useRights = <T>(path: string): Loading<T> => useLoad(path, () => send<T>('GET', path), useStore(refusals));
 
 /** The value, once it has stopped changing: for searching while someone types. */
 export function useSettled<T>(value: T): T {

@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { OutcomeView, ServerView } from '../http/console/views.js';
 import type { Answers } from './answers.js';
-import { reloadAll, request } from './api.js';
+import { request, thenReload } from './api.js';
 import { type Loading, useLoad } from './load.js';
 import { askToConfirm, toast } from './messages.js';
 import type { Names } from './people.js';
@@ -40,17 +40,27 @@ export class Server {
     return request('POST', `api/servers/${this.view.id}/actions/${action}`, { channelId: channel?.id, input });
   }
 
-  /** Makes a change, after Confirm where the action asks for that, and shows the bot's answer. */
-  async act(action: string, input: Input = {}, channel = this.anywhere(action)): Promise<void> {
-    let outcome = await this.call(action, input, channel);
-    if (outcome.status === 'needs confirmation') {
+  /**
+   * Makes a change, after Confirm where the action asks for that, and shows the bot's answer.
+   * `undoable` says that the answer's first button takes the change back.
+   */
+  async act(
+    action: string,
+    input: Input = {},
+    channel = this.anywhere(action),
+    { undoable = false } = {},
+  ): Promise<void> {
+    const press = (buttonId?: string) =>
+      request<OutcomeView>('POST', `api/servers/${this.view.id}/buttons`, { channelId: channel?.id, buttonId });
+    const confirmed = async (outcome: OutcomeView) => {
+      if (outcome.status !== 'needs confirmation') return outcome;
       const [confirm, cancel] = outcome.buttons;
       const agreed = await askToConfirm(outcome.text, { danger: confirm?.style === 'danger' });
-      const pressed = { channelId: channel?.id, buttonId: (agreed ? confirm : cancel)?.id };
-      outcome = await request('POST', `api/servers/${this.view.id}/buttons`, pressed);
-    }
-    toast(outcome.text);
-    reloadAll();
+      return press((agreed ? confirm : cancel)?.id);
+    };
+    const { text, buttons } = await thenReload(this.call(action, input, channel).then(confirmed));
+    const undo = async () => toast((await thenReload(press(buttons[0]?.id))).text);
+    toast(text, { undo: undoable && buttons.length ? undo : undefined });
   }
 
   /** Saves the files that an action answers with. */
@@ -76,12 +86,15 @@ export function useServer(): Server {
 /** The `data` of an action that reads. */
 export function useRead<Name extends keyof Answers>(action: Name, input: Input = {}, channel?: Channel) {
   const server = useServer();
-  const key = JSON.stringify([action, input, channel?.id]);
+  const key = JSON.stringify([action, input, (channel ?? server.anywhere(action))?.id]);
   return useLoad(key, async () => (await server.call(action, input, channel)).data) as Loading<Answers[Name]>;
 }
 
-/** The channel last picked on any page. */
-export const pickedChannel = new Store<string | undefined>(undefined);
+const PICKED = 'portner-channel';
+
+/** The channel last picked on any page of this tab. */
+export const pickedChannel = new Store(sessionStorage.getItem(PICKED) ?? '');
+pickedChannel.listen((id) => sessionStorage.setItem(PICKED, id));
 
 /** The picked channel if the action may be used there, else the first where it may. */
 export function useChannel(action: string): Channel {

@@ -27,6 +27,11 @@ export function languageOf({ headers }: FastifyRequest): Language | undefined {
   return readLanguage(/^\w+/.exec(headers['accept-language'] ?? '')?.[0] ?? '');
 }
 
+const UNEXPECTED = {
+  en: 'Something went wrong. The log has the cause under this request id.',
+  nb: 'Noe gikk galt. Årsaken står i loggen, under id-en til denne forespørselen.',
+};
+
 async function asHttpError(core: Core, error: FastifyError | HttpError, language: Language = 'en'): Promise<HttpError> {
   if (error instanceof HttpError) return error;
   if (error instanceof Problem) return new HttpError(error instanceof Forbidden ? 403 : 400, error.words[language]);
@@ -37,7 +42,7 @@ async function asHttpError(core: Core, error: FastifyError | HttpError, language
     return new HttpError(error.statusCode, error.message);
   }
   return (await databaseAnswers(core))
-    ? new HttpError(500, 'Something went wrong. The log has the cause under this request id.')
+    ? new HttpError(500, UNEXPECTED[language])
     : new HttpError(503, 'The database does not answer. Try again in a moment.', 'database_unavailable');
 }
 

@@ -59,6 +59,17 @@ inBrowser('who sees what in the console', () => {
     await page.getByRole('heading', { name: 'Roles' }).waitFor();
   });
 
+  test('a temporary server admin is offered nothing that would outlast them', async () => {
+    const stage = await openStage({ signIn: true });
+    await stage.ask(people.founder, `promote ${mention(people.mona)} to admin for 2 hours server-wide`);
+    const page = await openConsole(stage, people.mona);
+    expect(await pagesIn(page)).toEqual(CHANNEL_PAGES);
+    for (const title of ['Mappings and rules', 'Skills']) {
+      await visit(page, title);
+      expect(await page.locator('main button').count(), title).toBe(0);
+    }
+  });
+
   test("an owner hands out one skill's settings, and that is all that its holder can change", async () => {
     const stage = await openStage({ signIn: true });
     const owner = await openConsole(stage, people.founder);
@@ -89,8 +100,7 @@ inBrowser('who sees what in the console', () => {
     await press(page.getByRole('listitem').filter({ hasText: 'Harbour Choir' }), 'Support');
     await page.getByLabel('Reason').fill('They asked for help');
     await press(page, 'Start');
-    await page.locator('.banner').waitFor();
-    await page.getByLabel('Server', { exact: true }).selectOption({ label: 'Harbour Choir' });
+    await page.locator('.banner').getByRole('link', { name: 'Harbour Choir' }).click();
     for (const title of [...CHANNEL_PAGES, 'Server settings']) {
       await visit(page, title);
       expect(await page.locator('.banner').innerText()).toContain('They asked for help');
@@ -113,7 +123,7 @@ inBrowser('who sees what in the console', () => {
     await page.getByLabel('User id').fill(people.mats);
     await page.getByLabel('Reason').fill('The founder has left');
     await press(page, 'Name as owner');
-    await told(page, 'new owner');
+    await told(page, 'now the owner');
     expect(await stage.roleOf(people.mats)).toBe('owner');
     await visit(page, 'People');
     await press(page, 'Block');

@@ -1,16 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { inBrowser, openConsole, pagesIn, pickPerson, press, settled, told, visit } from '../support/browser.js';
+import {
+  asOwner,
+  inBrowser,
+  openConsole,
+  pagesIn,
+  pickPerson,
+  press,
+  settled,
+  told,
+  visit,
+} from '../support/browser.js';
 import { channels, mention, openStage, people, until } from '../support/stage.js';
-
-async function asOwner(title: string, prepare = async (_stage) => {}) {
-  const stage = await openStage({ signIn: true });
-  await stage.appoint();
-  await prepare(stage);
-  const page = await openConsole(stage, people.founder);
-  await visit(page, title);
-  return { stage, page, dialog: page.getByRole('dialog').last(), text: () => page.locator('main').innerText() };
-}
 
 inBrowser("the console's pages", () => {
   test('the grid is changed by keyboard, and marks what expires and what is inherited', async () => {
@@ -30,6 +31,40 @@ inBrowser("the console's pages", () => {
     await told(page, 'Alice is now member');
     await page.getByRole('searchbox').fill('jan');
     await page.getByRole('button', { name: 'Janitor, #tour: Contributor, inherited' }).waitFor();
+  });
+
+  test('an assignment on a category or the server is removed from a cell that inherits it', async () => {
+    const { stage, page } = await asOwner('Roles', async (stage) => {
+      await stage.ask(people.host, `promote ${mention(people.mats)} to admin in this category`, { in: channels.tour });
+      await stage.ask(people.host, `promote ${mention(people.mona)} to contributor server-wide`);
+    });
+    const alice = await openConsole(stage, people.alice);
+    await press(alice, 'Mona, #general: Contributor, inherited');
+    expect(await alice.getByRole('dialog').getByRole('button').allTextContents()).toEqual(['Cancel', 'Save']);
+
+    await press(page, 'Mats, #tour: Admin, inherited');
+    await press(page, 'Remove in the category');
+    await told(page, 'Mats is now member');
+    await press(page, 'Mona, #general: Contributor, inherited');
+    await press(page, 'Remove server-wide');
+    await told(page, 'Mona is now member');
+    expect([await stage.roleOf(people.mats, channels.tickets), await stage.roleOf(people.mona)]).toEqual([
+      'member',
+      'member',
+    ]);
+  });
+
+  test('suggested people are told apart, close on Escape, and do not swallow a click on Save', async () => {
+    const { page, dialog } = await asOwner('Roles', async (stage) => void stage.discord.addPerson('Mats'));
+    await press(page, 'Give a role');
+    const person = dialog.getByRole('combobox', { name: 'Person' });
+    await person.fill('Mats');
+    await dialog.getByRole('option', { name: `Mats ${people.mats}` }).waitFor();
+    await page.keyboard.press('Escape');
+    await person.fill('Mona');
+    await dialog.getByRole('option', { name: 'Mona' }).waitFor();
+    await press(dialog, 'Save');
+    await told(page, 'Mona is now contributor');
   });
 
   test('a large grid is paged by people, and reaches its last channel by scrolling', async () => {
@@ -129,6 +164,49 @@ inBrowser("the console's pages", () => {
     await press(dialog, 'Delete');
     await press(dialog, 'Confirm');
     await page.getByText('Nothing is planned this month').waitFor();
+  });
+
+  test('one date of a series is deleted or all of them, and that can be undone', async () => {
+    const { page, dialog } = await asOwner('Calendar', (stage) =>
+      stage.ask(people.colin, 'create event Rehearsal every monday at 18'),
+    );
+    const dates = page.getByRole('button', { name: /Rehearsal/ });
+    for (const [which, left] of [
+      ['Only this one', 2],
+      ['The whole series', 0],
+    ] as const) {
+      await dates.last().click();
+      await press(dialog, 'Delete');
+      await dialog.getByLabel('Which dates').selectOption({ label: which });
+      await press(dialog, 'Confirm');
+      await until(async () => (await dates.count()) === left, `${left} dates`);
+      await press(page, 'Undo');
+      await until(async () => (await dates.count()) === 3, 'every date');
+    }
+  });
+
+  test('a saved setting shows as the bot read it, and keeps the focus', async () => {
+    const { page } = await asOwner('Skills');
+    const pictures = page.getByRole('textbox', { name: 'Pictures' });
+    for (const [typed, shown] of [
+      ['', '10'],
+      ['member 5', 'member 5, contributor 10'],
+    ]) {
+      await pictures.fill(typed);
+      await page.keyboard.press('Enter');
+      await until(async () => (await page.locator('input:focus').inputValue()).includes(shown), shown);
+    }
+  });
+
+  test("a skill's settings follow it to the channel that it is kept to", async () => {
+    const { page, dialog } = await asOwner('Skills');
+    await press(page.getByRole('listitem').filter({ hasText: 'sign-ups' }), 'Channels');
+    await dialog.getByLabel('#tour').check();
+    await press(dialog, 'Save');
+    await page.getByText('Only in #tour').waitFor();
+    await page.getByRole('textbox', { name: 'Reminders' }).fill('2 hours');
+    await page.keyboard.press('Enter');
+    await told(page, 'Saved');
   });
 
   test('memory is searched, and cleared only after Confirm', async () => {

@@ -1,7 +1,7 @@
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { executablePath, launchChromium } from './chromium.js';
-import type { Stage } from './stage.js';
+import { openStage, people, type Stage } from './stage.js';
 
 let browser: Browser;
 
@@ -42,6 +42,16 @@ export async function openConsole(stage: Stage, person: string, options?: Browse
   await page.locator('.shell').waitFor();
   await settled(page);
   return page;
+}
+
+/** One page of the console as the founder sees it, with Alice and Colin appointed. */
+export async function asOwner(title: string, prepare: (stage: Stage) => Promise<unknown> = async () => {}) {
+  const stage = await openStage({ signIn: true });
+  await stage.appoint();
+  await prepare(stage);
+  const page = await openConsole(stage, people.founder);
+  await visit(page, title);
+  return { stage, page, dialog: page.getByRole('dialog').last(), text: () => page.locator('main').innerText() };
 }
 
 export const settled = (page: Page) => page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));

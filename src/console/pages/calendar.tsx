@@ -1,12 +1,10 @@
 import { useState } from 'preact/hooks';
 import { DAY } from '../../clock.js';
-import { plain } from '../../text/markup.js';
 import type { Answers, Occurrence } from '../answers.js';
 import { capitalised, formatDate, t } from '../language.js';
 import { useLoad } from '../load.js';
-import { askToConfirm } from '../messages.js';
 import { Dialog, FormButton } from '../parts/dialog.js';
-import { Button, TextField } from '../parts/forms.js';
+import { Button, Select, TextField, type Values } from '../parts/forms.js';
 import { Icon } from '../parts/icon.js';
 import { Card, Page } from '../parts/layout.js';
 import { Markup } from '../parts/markup.js';
@@ -92,28 +90,51 @@ const WhenField = () => (
   />
 );
 
+const DatesField = () => (
+  <Select
+    name="dates"
+    label={t('Which dates', 'Hvilke datoer')}
+    options={[
+      { value: 'one', label: t('Only this one', 'Bare denne') },
+      { value: 'all', label: t('The whole series', 'Hele serien') },
+    ]}
+  />
+);
+
 function EventDialog({ event, channel, onClose }: { event: Occurrence; channel: Channel; onClose(): void }) {
   const server = useServer();
-  const input = { event: event.id };
-  const card = useLoad(event.id, async () => (await server.call('calendar.show', input, channel)).text);
-  const act = (action: string, more = {}) => server.act(action, { ...input, ...more }, channel).then(onClose);
-  const remove = async () => {
-    const title = plain(event.title);
-    if (await askToConfirm(t(`Delete **${title}**?`, `Slette **${title}**?`))) await act('calendar.delete');
-  };
-  const move = t('Move', 'Flytt');
+  const card = useLoad(event.id, async () => (await server.call('calendar.show', { event: event.id }, channel)).text);
+  // One date of a series is `<the series' id>@<its start>`.
+  const [seriesId, date] = event.id.split('@');
+  const moveIt = (values: Values) => server.act('calendar.move', { ...values, event: event.id }, channel).then(onClose);
+  const deleteIt = ({ dates }: Values) =>
+    server
+      .act('calendar.delete', { event: dates === 'all' ? seriesId : event.id }, channel, { undoable: true })
+      .then(onClose);
+  const [move, remove] = [t('Move', 'Flytt'), t('Delete', 'Slett')];
+  const may = (action: string) => !card.error && server.may(action, channel);
   return (
     <Dialog title={event.title} onClose={onClose}>
       <Loaded from={card}>{(text) => <Markup text={text.slice(text.indexOf('\n') + 1)} />}</Loaded>
       <div class="buttons">
         <Button label={t('Close', 'Lukk')} onPress={onClose} />
-        {server.may('calendar.move', channel) && (
-          <FormButton label={move} submit={move} onSubmit={(values) => act('calendar.move', values)}>
+        {may('calendar.move') && (
+          <FormButton label={move} title={`${move} ${event.title}`} submit={move} onSubmit={moveIt}>
             <WhenField />
+            {date && <DatesField />}
           </FormButton>
         )}
-        {server.may('calendar.delete', channel) && (
-          <Button label={t('Delete', 'Slett')} look="danger" onPress={remove} />
+        {may('calendar.delete') && (
+          <FormButton
+            danger
+            label={remove}
+            look="danger"
+            title={t(`Delete ${event.title}?`, `Slette ${event.title}?`)}
+            submit={t('Confirm', 'Bekreft')}
+            onSubmit={deleteIt}
+          >
+            {date && <DatesField />}
+          </FormButton>
         )}
       </div>
     </Dialog>

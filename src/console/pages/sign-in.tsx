@@ -1,9 +1,10 @@
+import { csrfToken } from '../api.js';
 import { t } from '../language.js';
 import { useGet } from '../load.js';
 import { Brand, Preferences } from '../parts/brand.js';
 import { Markup } from '../parts/markup.js';
 import { Loaded } from '../parts/states.js';
-import { route } from '../route.js';
+import { rememberAddress, route } from '../route.js';
 
 const TROUBLES: Partial<Record<string, () => string>> = {
   bad_state: () => t('That sign-in has lapsed. Try again.', 'Innloggingen er utløpt. Prøv igjen.'),
@@ -13,9 +14,11 @@ const TROUBLES: Partial<Record<string, () => string>> = {
   spent_link: () => t('That link has lapsed or has been used.', 'Den lenken er utløpt eller brukt.'),
 };
 
+const ended = () => t('Your session has ended. Sign in again.', 'Økten din er avsluttet. Logg inn igjen.');
+
 export function SignIn() {
   const ways = useGet<{ discord: boolean }>('auth/ways');
-  const trouble = TROUBLES[route.value.query.get('trouble') ?? '']?.();
+  const trouble = csrfToken.value ? ended() : TROUBLES[route.value.query.get('trouble') ?? '']?.();
   return (
     <main class="sign-in">
       <div class="card">
@@ -29,7 +32,7 @@ export function SignIn() {
         <Loaded from={ways}>
           {({ discord }) =>
             discord ? (
-              <a class="button primary" href="auth/login">
+              <a class="button primary" href="auth/login" onClick={rememberAddress}>
                 {t('Sign in with Discord', 'Logg inn med Discord')}
               </a>
             ) : (

@@ -71,6 +71,7 @@ export function Messages() {
           <div class={shown.bad ? 'toast bad' : 'toast'}>
             <Icon name={shown.bad ? 'warning' : 'yes'} />
             <Markup text={shown.text} />
+            {shown.undo && <Button label={t('Undo', 'Angre')} onPress={shown.undo} />}
             <button type="button" class="quiet" aria-label={t('Close', 'Lukk')} onClick={() => notice.set(undefined)}>
               <Icon name="no" />
             </button>
