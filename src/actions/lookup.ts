@@ -37,17 +37,21 @@ export async function membersCalled(text: string, { asker, actor, place, directo
 export async function findMember(text: string, ctx: Context): Promise<Member> {
   const [member, ...others] = await membersCalled(text, ctx);
   const name = quoted(text);
+  const fix =
+    ctx.via === 'console'
+      ? { en: 'Pick the person from the list, or give their id.', nb: 'Velg personen fra listen, eller oppgi id-en.' }
+      : { en: 'Mention the person with @.', nb: 'Nevn personen med @.' };
   if (!member) {
     throw new Problem({
-      en: `I can't find ${name.en} in this server. Mention the person with @.`,
-      nb: `Jeg finner ikke ${name.nb} på denne serveren. Nevn personen med @.`,
+      en: `I can't find ${name.en} in this server. ${fix.en}`,
+      nb: `Jeg finner ikke ${name.nb} på denne serveren. ${fix.nb}`,
     });
   }
   if (!others.length) return member;
   const all = [member, ...others].slice(0, 5).map(({ id }) => mention(id));
   throw new Problem({
-    en: `${name.en} fits more than one person: ${listed(all, 'en')}. Mention the one you mean.`,
-    nb: `${name.nb} passer på flere: ${listed(all, 'nb')}. Nevn den du mener.`,
+    en: `${name.en} fits more than one person: ${listed(all, 'en')}. ${fix.en}`,
+    nb: `${name.nb} passer på flere: ${listed(all, 'nb')}. ${fix.nb}`,
   });
 }
 
