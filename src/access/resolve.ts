@@ -1,5 +1,14 @@
 import type { Member, Power } from './directory.js';
-import { type Assignment, covers, isCeiling, isLive, type Mapping, type Policy, type Spot } from './policy.js';
+import {
+  type Assignment,
+  covers,
+  isCeiling,
+  isLive,
+  type Mapping,
+  type Policy,
+  type Spot,
+  sameScope,
+} from './policy.js';
 import { atLeast, LEVELS, type Role } from './roles.js';
 
 /** The installation's own lists of user and Discord role ids. */
@@ -49,6 +58,10 @@ export function ownerOf({ namedOwner }: Policy, discordOwnerId: string | null): 
 const NEARNESS = { channel: 4, category: 2, server: 0 };
 const precedence = ({ scope, expiresAt }: Assignment) => NEARNESS[scope.kind] + (expiresAt === null ? 0 : 1);
 
+/** A temporary role that has been made lasting must not be said to end. */
+const carriesOn = (temporary: Assignment) => (each: Assignment) =>
+  each.expiresAt === null && each.role === temporary.role && sameScope(each.scope, temporary.scope) && !isCeiling(each);
+
 function nearestAssignment({ assignments, spot, now }: Facts, serverWideOnly = false): Assignment | undefined {
   let nearest: Assignment | undefined;
   for (const assignment of assignments) {
@@ -56,7 +69,7 @@ function nearestAssignment({ assignments, spot, now }: Facts, serverWideOnly = f
     if (!covers(assignment.scope, spot) || !isLive(assignment, now)) continue;
     if (!nearest || precedence(assignment) > precedence(nearest)) nearest = assignment;
   }
-  return nearest;
+  return nearest?.expiresAt ? (assignments.find(carriesOn(nearest)) ?? nearest) : nearest;
 }
 
 const listedId = (list: readonly string[], { id, roleIds }: Member) =>

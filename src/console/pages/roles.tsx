@@ -40,14 +40,6 @@ function Editor({ spot: { person, channel, cell }, onClose }: { spot: Spot; onCl
       </p>
       <RoleAndWhere channels={[channel]} role={cell.role} />
       <UntilField />
-      {cell.expiresAt && (
-        <small>
-          {t(
-            'The present role is temporary. One saved with no end stays on after it.',
-            'Rollen som gjelder nå, er midlertidig. En rolle uten sluttid blir stående etter den.',
-          )}
-        </small>
-      )}
     </FormDialog>
   );
 }

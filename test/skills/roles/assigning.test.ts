@@ -81,6 +81,19 @@ test('a temporary role ends on time, across a restart, and the lasting one retur
   expect(await stage.roleOf(mona)).toBe('member');
 });
 
+test('a temporary role that is made lasting is no longer said to end', async () => {
+  const stage = await appointed();
+  await stage.ask(host, `promote ${MONA} to admin for 2 hours`);
+  for (const typed of [`promote ${MONA} to admin`, 'list roles', `why rsvp for ${MONA}`]) {
+    const { text } = await stage.ask(alice, typed);
+    expect(text).toContain(MONA);
+    expect(text).not.toContain('until');
+  }
+  const { json } = await stage.http(`/api/permissions/channels/${channels.general}`);
+  expect(json.roles.find(({ userId }) => userId === mona)).toMatchObject({ role: 'admin', expiresAt: null });
+  expect((await stage.ask(alice, `demote ${MONA}`)).text).toMatch(/did not/);
+});
+
 test('what a temporary admin grants ends with their own role, also when that is cut short', async () => {
   const stage = await appointed();
   await stage.ask(alice, `promote ${COLIN} to admin for 1 hour`);
