@@ -1,3 +1,4 @@
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { keyOf, latestEntry, nextEntry } from '../../skills/calendar/entry.js';
 import { Unreadable } from '../../skills/calendar/ics/event.js';
@@ -5,36 +6,33 @@ import { readRule } from '../../skills/calendar/ics/read-rule.js';
 import type { Schedule } from '../../skills/calendar/recurrence/index.js';
 import { joinParts, ruleParts } from '../../skills/calendar/recurrence/rule.js';
 import { toStamp } from '../../skills/calendar/recurrence/wall-clock.js';
+import { scheduleReminders } from '../../skills/calendar/reminders.js';
 import { newEvent, saveEvents } from '../../skills/calendar/save.js';
-import { type CalendarEvent, type Status, signups } from '../../skills/calendar/schema.js';
+import { type CalendarEvent, events, type Status, signups } from '../../skills/calendar/schema.js';
 import { reminderLeads } from '../../skills/calendar/settings.js';
 import type { Workspace } from '../actions/context.js';
 import { readZone } from '../time/index.js';
+import { cell, filled, id, moment, momentIn } from './cells.js';
 import type { Row } from './source.js';
-import { cell, filled, id, importRows, Skip, type Tally, type Target } from './tally.js';
+import { importRows, Skip, type Tally, type Target } from './tally.js';
 
 type Note = (text: string) => void;
 
 /** The longest message that Bottus can have been sent. */
 const MAX_TEXT = 4000;
-const NOT_A_TIME = 'is not a time in milliseconds';
-const instant = z.coerce
-  .number(NOT_A_TIME)
-  .int(NOT_A_TIME)
-  .min(Date.UTC(1980, 0), NOT_A_TIME)
-  .max(Date.UTC(3000, 0), NOT_A_TIME);
-const instantIfAny = z.preprocess((value) => value || undefined, instant.optional());
+/** Bottus writes both null and 0 for no time. */
+const timeIfAny = cell.transform((text) => (text === '0' ? '' : text));
 
 const eventRow = z.object({
   id: cell,
   title: filled(MAX_TEXT),
   description: cell,
   location: cell,
-  startTime: instant,
-  endTime: instantIfAny,
+  startTime: moment,
+  endTime: timeIfAny,
   timezone: cell,
   recurrence: cell,
-  recurrenceEnd: instantIfAny,
+  recurrenceEnd: timeIfAny,
   creatorId: id.catch(''),
   channelId: id,
   rsvp: cell,
@@ -45,6 +43,7 @@ type EventRow = z.output<typeof eventRow>;
 const RULES = new Map([
   ['', ''],
   ['none', ''],
+  ['null', ''],
   ['daily', 'FREQ=DAILY'],
   ['weekly', 'FREQ=WEEKLY'],
   ['biweekly', 'FREQ=WEEKLY;INTERVAL=2'],
@@ -67,16 +66,19 @@ function jsonIn<T>(text: string, schema: z.ZodType<T>): T | undefined {
 }
 
 async function scheduleOf(row: EventRow, serverZone: string, note: Note): Promise<Schedule> {
-  const { startTime: start, endTime = start, timezone, recurrence, recurrenceEnd } = row;
+  const { startTime: start, timezone, recurrence } = row;
+  const [endTime = start, recurrenceEnd] = [row.endTime, row.recurrenceEnd].map(momentIn);
   const zone = readZone(timezone);
   const once = { start, end: Math.max(start, endTime), allDay: false, zone: zone ?? serverZone };
   const written = RULES.get(recurrence.toLowerCase()) ?? recurrence.replace(/^.*RRULE:/is, '');
   const parts = ruleParts(written.toUpperCase());
+  if (written && row.recurrenceEnd && !recurrenceEnd) throw new Skip('recurrenceEnd is not a time');
   if (recurrenceEnd && !parts.has('UNTIL')) parts.set('UNTIL', `${toStamp(recurrenceEnd)}Z`);
   try {
     if (written && !parts.has('FREQ')) throw new Unreadable('badRule');
     const rrule = written ? await readRule(joinParts(parts), once) : undefined;
     if (timezone && !zone) note(`its time zone is unknown, so it follows ${serverZone}`);
+    if (row.endTime && !momentIn(row.endTime)) note('endTime is not a time, so it has no end');
     if (endTime < start) note('it ended before it began, so it has no end');
     return { ...once, rrule };
   } catch (error) {
@@ -86,7 +88,7 @@ async function scheduleOf(row: EventRow, serverZone: string, note: Note): Promis
 
 /** Undefined leaves the server's own. */
 function remindersOf({ reminders }: EventRow, note: Note): readonly number[] | undefined {
-  if (!reminders) return undefined;
+  if (!reminders || reminders === 'null') return undefined;
   const minutes = jsonIn(reminders, z.array(z.coerce.number()));
   const ahead = minutes?.filter((lead) => lead > 0).map((lead) => `${lead} min`);
   const leads = ahead && reminderLeads.read(ahead.join(', ') || 'off');
@@ -97,7 +99,8 @@ function remindersOf({ reminders }: EventRow, note: Note): readonly number[] | u
 
 /** Bottus has one list for a whole series. Here it goes to the next occurrence, or else the last. */
 async function saveAnswers({ db, now }: Workspace, event: CalendarEvent, rsvp: string, note: Note): Promise<void> {
-  const answers = jsonIn(rsvp || '{}', z.record(z.string(), cell));
+  if (['', 'null', '[]'].includes(rsvp)) return;
+  const answers = jsonIn(rsvp, z.record(z.string(), cell));
   if (!answers) return note('its RSVPs could not be read');
   const entry = (await nextEntry(event, now)) ?? (await latestEntry(event, now));
   const { id: eventId, serverId, spaceId } = event;
@@ -111,10 +114,35 @@ async function saveAnswers({ db, now }: Workspace, event: CalendarEvent, rsvp: s
   }
 }
 
-export function importEvents(target: Target, rows: Row[]): Promise<Tally> {
+/** An import that could not ask Discord has left a public thread's events under the thread, where none shows. */
+async function moveOutOf(threadId: string, target: Target): Promise<number> {
+  const workspace = await target.workspaceIn(threadId);
+  const { db, place } = workspace;
+  const home = { serverId: place.serverId, spaceId: place.spaceId };
+  const moved = await db
+    .update(events)
+    .set({ ...home, postId: place.inForum ? threadId : null })
+    .where(eq(events.spaceId, threadId))
+    .returning({ id: events.id });
+  if (!moved.length) return 0;
+  await db.update(signups).set(home).where(eq(signups.spaceId, threadId));
+  for (const spaceId of [threadId, place.spaceId]) await scheduleReminders(workspace, spaceId);
+  return moved.length;
+}
+
+export async function importEvents(target: Target, rows: Row[]): Promise<Tally> {
+  const tally = await importNew(target, rows);
+  for (const [threadId, { kind, parentId }] of target.channels.reports) {
+    const moved = kind === 'thread' && (await moveOutOf(threadId, target));
+    if (moved) tally.notes.push(`${moved} from an earlier import: moved from a thread to its channel, ${parentId}`);
+  }
+  return tally;
+}
+
+function importNew(target: Target, rows: Row[]): Promise<Tally> {
   return importRows(target.db, rows, {
     schema: eventRow,
-    identity: (row) => ['event', row.channelId, row.id],
+    identity: (row) => ['event', row.channelId, row.id || `${row.startTime} ${row.title}`],
     async store(row, note) {
       const workspace = await target.workspaceIn(row.channelId);
       const schedule = await scheduleOf(row, workspace.serverZone, note);
@@ -126,8 +154,6 @@ export function importEvents(target: Target, rows: Row[]): Promise<Tally> {
         description: row.description || null,
         reminders: remindersOf(row, note) ?? blank.reminders,
       };
-      const parent = await target.parentOf(row.channelId);
-      if (parent) note(`it shows only if its thread is private. Otherwise make it again in the channel, ${parent}`);
       await saveEvents(workspace, [event]);
       await saveAnswers(workspace, event, row.rsvp, note);
       return true;

@@ -1,16 +1,20 @@
-import { eq } from 'drizzle-orm';
-import type { Place } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
 import { workspaceOf } from '../actions/workspace.js';
 import type { Db } from '../db/database.js';
 import { seenChannels } from '../discord/schema.js';
+import { SetupError } from '../setup-error.js';
+import { type Channels, findChannels, placeOf } from './channels.js';
 import { importEvents } from './events.js';
 import { importMemories } from './memories.js';
 import { importRoles } from './roles.js';
 import type { BottusData } from './source.js';
-import { id, type Tally, type Target } from './tally.js';
+import type { Tally, Target } from './tally.js';
 
-export type Report = Record<keyof BottusData, Tally>;
+export interface Report {
+  tallies: Record<'roles' | 'events' | 'memories', Tally>;
+  /** What was missing, or could not be found out. */
+  doubts: string[];
+}
 
 export interface ImportOptions {
   /** Where the memories go. */
@@ -24,42 +28,49 @@ class RolledBack extends Error {
   }
 }
 
-function targetOf(core: Core, db: Db, { events }: BottusData): Target {
-  const servers = new Map(events.filter((row) => row.guildId).map((row) => [String(row.channelId), row.guildId]));
-  const seenAs = (channelId: string) => db.select().from(seenChannels).where(eq(seenChannels.id, channelId)).get();
+function targetOf(core: Core, db: Db, channels: Channels): Target {
+  const now = core.clock.now();
   return {
     db,
-    parentOf: async (channelId) => (await seenAs(channelId))?.threadOf ?? undefined,
+    now,
+    channels,
     async workspaceIn(channelId) {
-      const seen = await seenAs(channelId);
-      const place: Place = {
-        id: channelId,
-        kind: 'channel',
-        name: channelId,
-        channelId,
-        spaceId: channelId,
-        categoryId: null,
-        serverId: seen?.serverId ?? id.safeParse(servers.get(channelId)).data ?? null,
-        serverOwnerId: null,
-        restricted: true,
-      };
-      const policy = await core.access.policy(db, place.serverId);
-      return workspaceOf(core, { db, now: core.clock.now(), place, policy });
+      const place = placeOf(channels, channelId);
+      return workspaceOf(core, { db, now, place, policy: await core.access.policy(db, place.serverId) });
     },
   };
 }
 
+/** The bot asks Discord only about threads that it has seen, and it is not told of archived ones. */
+async function noteThreads(db: Db, { reports }: Channels): Promise<void> {
+  for (const [id, { serverId, parentId: threadOf }] of reports) {
+    if (threadOf) await db.insert(seenChannels).values({ id, serverId, threadOf }).onConflictDoNothing();
+  }
+}
+
+function refuseAsChannel(id: string, { reports }: Channels): void {
+  const { kind } = reports.get(id) ?? {};
+  if (kind !== 'unknown' && kind !== 'category') return;
+  throw new SetupError(
+    `--channel ${id} is ${kind === 'category' ? 'a category' : 'no channel in Discord'}. Right-click a text channel and choose Copy Channel ID.`,
+  );
+}
+
 /** All or nothing. A dry run does the same work and rolls it back, so that its report is the real one. */
 export async function importBottus(core: Core, data: BottusData, options: ImportOptions): Promise<Report> {
+  const channels = await findChannels(core, data, options.channel);
+  if (options.channel) refuseAsChannel(options.channel, channels);
   try {
     return await core.database.transaction(
       async (db) => {
-        const target = targetOf(core, db, data);
-        const report = {
+        const target = targetOf(core, db, channels);
+        await noteThreads(db, channels);
+        const tallies = {
           roles: await importRoles(target, data.roles),
           events: await importEvents(target, data.events),
           memories: await importMemories(target, data.memories, options.channel),
         };
+        const report = { tallies, doubts: [...data.lacking, ...channels.doubts] };
         if (options.dryRun) throw new RolledBack(report);
         return report;
       },

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { MAX_FACT } from '../../skills/memory/remember.js';
 import { addMemory, sameMemory } from '../../skills/memory/store.js';
-import { SECOND, toSeconds } from '../clock.js';
+import { cell, filled, id, pastMomentIn } from './cells.js';
 import type { Row } from './source.js';
-import { cell, filled, id, importRows, Tally, type Target } from './tally.js';
+import { importRows, Tally, type Target } from './tally.js';
 
 /** Bottus keeps no names. */
 const SOMEONE = { en: 'Someone', nb: 'Noen' };
@@ -16,17 +16,17 @@ export async function importMemories(target: Target, rows: Row[], channelId: str
     return tally;
   }
   const workspace = await target.workspaceIn(channelId);
-  const today = toSeconds(workspace.now);
   return importRows(target.db, rows, {
     schema: z.object({
       id: cell,
       user_id: id,
       fact: filled(MAX_FACT),
-      created_at: z.coerce.number().int().positive().max(today).catch(today),
+      created_at: cell,
     }),
-    identity: (row) => ['memory', channelId, row.id, row.user_id],
+    identity: (row) => ['memory', channelId, row.id || row.fact, row.user_id],
     async store({ user_id, fact, created_at }) {
-      const said = { ...workspace, now: created_at * SECOND, asker: { id: user_id, name: workspace.say(SOMEONE) } };
+      const now = pastMomentIn(created_at, target.now) ?? target.now;
+      const said = { ...workspace, now, asker: { id: user_id, name: workspace.say(SOMEONE) } };
       if (await sameMemory(fact, said)) return false;
       await addMemory(fact, said);
       return true;

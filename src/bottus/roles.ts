@@ -1,35 +1,37 @@
 import { z } from 'zod';
 import { findAssignments, saveAssignment } from '../access/assignments.js';
 import { ROLES } from '../access/roles.js';
-import { SECOND } from '../clock.js';
+import { cell, id, momentIn, pastMomentIn } from './cells.js';
 import type { Row } from './source.js';
-import { cell, id, importRows, Skip, type Tally, type Target } from './tally.js';
+import { importRows, Skip, type Tally, type Target } from './tally.js';
 
 const assignment = z.object({
   channel_id: id,
   user_id: id,
   role: cell.pipe(z.string().toLowerCase()).pipe(z.enum(ROLES, `is none of ${ROLES.join(', ')}`)),
   assigned_by: id.nullable().catch(null),
-  assigned_at: z.coerce.number().int().positive().nullable().catch(null),
+  assigned_at: cell,
 });
 
-export function importRoles({ db, parentOf }: Target, rows: Row[]): Promise<Tally> {
+export function importRoles({ db, now, channels }: Target, rows: Row[]): Promise<Tally> {
   // One person can have a row as 123 and another as <@123>. The later one is what an admin last meant.
-  const latestFirst = rows.toSorted((a, b) => Number(b.assigned_at ?? 0) - Number(a.assigned_at ?? 0));
+  const timeOf = (row: Row) => momentIn(row.assigned_at) ?? 0;
+  const latestFirst = rows.toSorted((a, b) => timeOf(b) - timeOf(a));
   return importRows(db, latestFirst, {
     schema: assignment,
     identity: (row) => ['role', row.channel_id, row.user_id],
     async store({ channel_id, user_id: userId, role: given, assigned_by: by, assigned_at }, note) {
       // Moved to the channel, it would give more than the person had.
-      const parent = await parentOf(channel_id);
+      const parent = channels.reports.get(channel_id)?.parentId;
       if (parent) throw new Skip(`a thread has no roles of its own. Give the role in its channel, ${parent}`);
+      if (channels.reports.get(channel_id)?.kind === 'category') throw new Skip('channel_id is a category');
       const role = given === 'owner' ? 'admin' : given;
       const [held] = await findAssignments(db, { scopeIds: [channel_id], userIds: [userId] });
       if (held?.role === role) return false;
       if (held) throw new Skip(`the person is already ${held.role} in that channel, which is kept`);
       if (given === 'owner') note('owner cannot be assigned, so it became admin');
       const scope = { kind: 'channel', id: channel_id } as const;
-      const at = assigned_at && assigned_at * SECOND;
+      const at = pastMomentIn(assigned_at, now) ?? null;
       // A lasting assignment in a channel is stored without its server.
       await saveAssignment(db, '', { scope, userId, role, by, at, expiresAt: null, sponsorId: null });
       return true;

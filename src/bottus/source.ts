@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { SetupError } from '../setup-error.js';
 
@@ -9,35 +10,55 @@ export interface BottusData {
   roles: Row[];
   events: Row[];
   memories: Row[];
+  /** The files and tables that were not there. */
+  lacking: string[];
 }
 
 const MAIN = 'bot.db';
 const CALENDAR = 'calendar-v2.db';
 
-function rowsOf(file: string, table: string): Row[] {
-  if (!existsSync(file)) return [];
+/** SQLite makes side files even to read, so a database that no program has open is read from a copy. */
+function readable(file: string, scratch: string): string {
+  if (existsSync(`${file}-shm`)) return file;
+  const copy = join(scratch, basename(file));
+  for (const ending of ['', '-wal']) if (existsSync(file + ending)) copyFileSync(file + ending, copy + ending);
+  return copy;
+}
+
+function rowsOf(file: string, table: string): Row[] | undefined {
+  if (!existsSync(file)) return undefined;
+  const scratch = mkdtempSync(join(tmpdir(), 'portner-'));
   let source: Sqlite.Database | undefined;
   try {
-    source = new Sqlite(file, { readonly: true });
-    if (!source.prepare('select 1 from sqlite_master where name = ?').get(table)) return [];
+    source = new Sqlite(readable(file, scratch), { readonly: true });
+    if (!source.prepare('select 1 from sqlite_master where name = ?').get(table)) return undefined;
     // An id that was stored as a number would lose its last digits as a JavaScript one.
     return source.prepare<[], Row>(`select * from ${table}`).safeIntegers().all();
   } catch (error) {
-    if (!(error instanceof Sqlite.SqliteError)) throw error;
+    if (!(error instanceof Error)) throw error;
     throw new SetupError(`${file} cannot be read: ${error.message}. Stop Bottus and copy its data folder again.`);
   } finally {
     source?.close();
+    rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-/** Reads Bottus's data folder, or the folder above it, and changes none of its data. */
+/** Reads Bottus's data folder, given as itself, the folder above it or one of its files. Changes nothing there. */
 export function readBottus(given: string): BottusData {
   const holdsData = (folder: string) => [MAIN, CALENDAR].some((name) => existsSync(join(folder, name)));
-  const folder = [given, join(given, 'data')].find(holdsData);
+  const isFile = [MAIN, CALENDAR].includes(basename(given));
+  const folder = (isFile ? [dirname(given)] : [given, join(given, 'data')]).find(holdsData);
   if (!folder) throw new SetupError(`${given} holds neither ${MAIN} nor ${CALENDAR}. Name Bottus's data folder.`);
+  const lacking: string[] = [];
+  const read = (name: string, table: string) => {
+    const rows = rowsOf(join(folder, name), table);
+    if (!rows) lacking.push(`There is no ${name} with a table ${table} in ${folder}.`);
+    return rows ?? [];
+  };
   return {
-    roles: rowsOf(join(folder, MAIN), 'channel_user_roles'),
-    events: rowsOf(join(folder, CALENDAR), 'calendar_events'),
-    memories: rowsOf(join(folder, MAIN), 'memories'),
+    roles: read(MAIN, 'channel_user_roles'),
+    events: read(CALENDAR, 'calendar_events'),
+    memories: read(MAIN, 'memories'),
+    lacking,
   };
 }

@@ -1,21 +1,24 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Workspace } from '../actions/context.js';
 import { Problem } from '../actions/problem.js';
 import type { Db } from '../db/database.js';
+import type { Channels } from './channels.js';
 import { bottusImports } from './schema.js';
 import type { Row } from './source.js';
 
 /** The transaction that everything is imported in. */
 export interface Target {
   db: Db;
-  /** The channel of a thread that the bot has seen. Whether the thread is private is not stored. */
-  parentOf(channelId: string): Promise<string | undefined>;
+  now: number;
+  channels: Channels;
   workspaceIn(channelId: string): Promise<Workspace>;
 }
 
-/** Leaves one row out, for the reason in its message. Throw it before writing anything. */
+/** Leaves one row out, for the reason in its message. */
 export class Skip extends Error {}
+
+const isRefusal = (error: unknown): error is Error => error instanceof Skip || error instanceof Problem;
 
 /** What became of the rows of one table. */
 export class Tally {
@@ -35,11 +38,26 @@ export interface Importer<T> {
   store(row: T, note: (text: string) => void): Promise<boolean>;
 }
 
+/** A limit may be found to be passed only after the row is written, and a skipped row must leave nothing. */
+async function wholly<T>({ raw }: Db, work: () => Promise<T>): Promise<T> {
+  await raw('savepoint bottus_row');
+  try {
+    const result = await work();
+    await raw('release bottus_row');
+    return result;
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    await raw('rollback to bottus_row');
+    await raw('release bottus_row');
+    throw error;
+  }
+}
+
 export async function importRows<T>(db: Db, rows: Row[], { schema, identity, store }: Importer<T>): Promise<Tally> {
   const tally = new Tally();
   const taken = new Set((await db.select().from(bottusImports)).map(({ key }) => key));
   for (const row of rows) {
-    const about = (text: string) => `row ${String(row.id)}: ${text}`;
+    const about = (text: string) => `row ${String(row.id ?? 'without an id')}: ${text}`;
     const { data, error } = schema.safeParse(row);
     if (error) {
       tally.skipped.push(about(`${error.issues[0]?.path[0]?.toString()} ${error.issues[0]?.message}`));
@@ -48,11 +66,13 @@ export async function importRows<T>(db: Db, rows: Row[], { schema, identity, sto
     const key = createHash('sha256')
       .update(JSON.stringify(identity(data)))
       .digest('base64url');
+    const notes: string[] = [];
     try {
-      const isNew = !taken.has(key) && (await store(data, (text) => tally.notes.push(about(text))));
+      const isNew = !taken.has(key) && (await wholly(db, () => store(data, (text) => notes.push(about(text)))));
       tally[isNew ? 'imported' : 'known']++;
+      tally.notes.push(...notes);
     } catch (error) {
-      if (!(error instanceof Skip || error instanceof Problem)) throw error;
+      if (!isRefusal(error)) throw error;
       tally.skipped.push(about(error.message));
       continue;
     }
@@ -61,15 +81,3 @@ export async function importRows<T>(db: Db, rows: Row[], { schema, identity, sto
   }
   return tally;
 }
-
-// Each message below follows the column's name in the report.
-
-export const cell = z.unknown().transform((value) => String(value ?? '').trim());
-
-/** Bottus stores a mention as it was typed. */
-export const id = cell
-  .transform((text) => text.replace(/^<[@#]!?(\d+)>$/, '$1'))
-  .pipe(z.string().regex(/^\d{1,20}$/, 'is not a Discord id'));
-
-export const filled = (max: number) =>
-  cell.pipe(z.string().min(1, 'is empty').max(max, `is longer than ${max} characters`));

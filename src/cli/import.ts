@@ -3,6 +3,8 @@ import { type ImportOptions, importBottus } from '../bottus/import.js';
 import { readBottus } from '../bottus/source.js';
 import { discordId, isPostgresUrl } from '../config/kinds.js';
 import { SetupError } from '../setup-error.js';
+import { withoutControls } from '../terminal/markup.js';
+import { scrubbed } from './exit.js';
 import { readSetup, type Setup, withApp, withScratchDatabase } from './setup.js';
 
 export async function importFromBottus(folder: string, options: ImportOptions): Promise<void> {
@@ -13,12 +15,13 @@ export async function importFromBottus(folder: string, options: ImportOptions): 
   const { DATABASE_URL } = setup.config;
   const run = (on: Setup) => withApp(({ core }) => importBottus(core, data, { ...options, channel }), on);
   const wouldCreateOne = !isPostgresUrl(DATABASE_URL) && !existsSync(DATABASE_URL);
-  const report = await (options.dryRun && wouldCreateOne ? withScratchDatabase(setup, run) : run(setup));
+  const { tallies, doubts } = await (options.dryRun && wouldCreateOne ? withScratchDatabase(setup, run) : run(setup));
 
-  for (const [kind, { imported, known, skipped, notes }] of Object.entries(report)) {
+  for (const [kind, { imported, known, skipped, notes }] of Object.entries(tallies)) {
     console.log(`${kind}: ${imported} ${options.dryRun ? 'to import' : 'imported'}, ${known} already here`);
-    for (const reason of skipped) console.log(`  skipped ${reason}`);
-    for (const note of notes) console.log(`  changed ${note}`);
+    for (const reason of skipped) console.log(withoutControls(`  skipped ${reason}`));
+    for (const note of notes) console.log(withoutControls(`  changed ${note}`));
   }
+  for (const doubt of doubts) console.log(scrubbed(doubt));
   if (options.dryRun) console.log('This was a dry run, and nothing was imported.');
 }

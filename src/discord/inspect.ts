@@ -1,16 +1,19 @@
 import {
   type APIApplication,
+  type APIChannel,
   type APIGuildMember,
   ApplicationFlags,
+  ChannelType,
   type Client,
   DiscordAPIError,
-  OAuth2Routes,
   PermissionsBitField,
+  RESTJSONErrorCodes,
   Routes,
 } from 'discord.js';
-import { SetupError } from '../setup-error.js';
+import { PassingSetupError, SetupError } from '../setup-error.js';
 import { type Credentials, createClient, fetchGuild, fetchServerList } from './client.js';
 import { ALL_NEEDED, missingIn, NEEDED } from './permissions.js';
+import { hasCode } from './requests.js';
 
 export interface Application {
   id: string;
@@ -31,12 +34,25 @@ export interface ServerReport {
   channels: { id: string; name: string; missing: string[] }[];
 }
 
+export interface ChannelReport {
+  /** `unknown` is an id that Discord has no channel for, and `hidden` one that the bot may not see. */
+  kind: 'channel' | 'category' | 'thread' | 'private thread' | 'dm' | 'unknown' | 'hidden';
+  serverId?: string;
+  /** A thread's channel. */
+  parentId?: string;
+  inForum?: boolean;
+}
+
+const INVITE_PAGE = 'https://discord.com/oauth2/authorize';
+
 export const BAD_TOKEN =
   'Discord refused DISCORD_TOKEN. In the developer portal, open Bot, press Reset Token, and put the new one in .env.';
 
 export const PUBLIC_WARNING =
   'The application is public and ALLOWED_GUILD_IDS is unset, so anyone can invite the bot and own it in their server. Set ALLOWED_GUILD_IDS, or switch off Public Bot in the developer portal.';
 
+const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
+const FORUMS = [ChannelType.GuildForum, ChannelType.GuildMedia];
 const CONTENT_FLAGS = ApplicationFlags.GatewayMessageContent | ApplicationFlags.GatewayMessageContentLimited;
 
 export async function fetchApplication({ rest }: Client): Promise<Application> {
@@ -50,15 +66,23 @@ export async function fetchApplication({ rest }: Client): Promise<Application> {
       botId: bot?.id ?? id,
       messageContent: (flags & CONTENT_FLAGS) !== 0,
       public: bot_public,
-      inviteLink: `${OAuth2Routes.authorizationURL}?${query}`,
+      inviteLink: `${INVITE_PAGE}?${query}`,
     };
   } catch (error) {
     throw error instanceof DiscordAPIError && error.status === 401 ? new SetupError(BAD_TOKEN) : error;
   }
 }
 
+function reasonFor(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  if ('status' in error) return `HTTP ${error.status}`;
+  return error.name === 'AbortError' ? 'timed out' : error.message || String('code' in error ? error.code : error.name);
+}
+
 export const unreachable = (cause: unknown): Error =>
-  new Error('Discord did not answer. Check the network, and DISCORD_API_URL if it is set.', { cause });
+  new PassingSetupError(
+    `Discord did not answer (${reasonFor(cause)}). Check the network, and DISCORD_API_URL if it is set.`,
+  );
 
 async function withClient<T>(credentials: Credentials, use: (client: Client) => Promise<T>): Promise<T> {
   const client = createClient(credentials);
@@ -93,4 +117,39 @@ async function reportOn(client: Client, serverId: string, botId: string): Promis
     .filter(({ missing }) => !missing.includes('ViewChannel'))
     .map(({ channel: { id, name }, missing }) => ({ id, name, missing: missing.map((each) => NEEDED[each].en) }));
   return { id: serverId, name: guild.name, channels };
+}
+
+/** What each id is, archived threads included. Throws as `inspectApplication` does. */
+export function inspectChannels(credentials: Credentials, ids: readonly string[]) {
+  return withClient(credentials, async (client) => {
+    const reports = new Map<string, ChannelReport>();
+    for (const id of ids) reports.set(id, await reportOnChannel(client, id));
+    return reports;
+  });
+}
+
+async function fetchChannel({ rest }: Client, id: string): Promise<APIChannel | 'unknown' | 'hidden'> {
+  try {
+    return (await rest.get(Routes.channel(id))) as APIChannel;
+  } catch (error) {
+    if (!(error instanceof DiscordAPIError)) throw error;
+    if (error.status === 401) throw new SetupError(BAD_TOKEN);
+    if (error.code === RESTJSONErrorCodes.MissingAccess) return 'hidden';
+    if (hasCode(error, RESTJSONErrorCodes.UnknownChannel, RESTJSONErrorCodes.InvalidFormBodyOrContentType))
+      return 'unknown';
+    throw error;
+  }
+}
+
+async function reportOnChannel(client: Client, id: string): Promise<ChannelReport> {
+  const channel = await fetchChannel(client, id);
+  if (typeof channel === 'string') return { kind: channel };
+  const serverId = 'guild_id' in channel ? channel.guild_id : undefined;
+  if (!serverId) return { kind: 'dm' };
+  if (channel.type === ChannelType.GuildCategory) return { kind: 'category', serverId };
+  const parentId = THREADS.includes(channel.type) && 'parent_id' in channel && channel.parent_id;
+  if (!parentId) return { kind: 'channel', serverId };
+  if (channel.type === ChannelType.PrivateThread) return { kind: 'private thread', serverId, parentId };
+  const parent = await fetchChannel(client, parentId);
+  return { kind: 'thread', serverId, parentId, inForum: typeof parent !== 'string' && FORUMS.includes(parent.type) };
 }

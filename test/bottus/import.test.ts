@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { channels, mention, openStage, people, servers } from '../support/stage.js';
+import { rowsOf } from '../support/tables.js';
 
 const role = (id, user_id, role, assigned_at = 1_700_000_000) => ({
   id,
@@ -126,14 +127,114 @@ test('a wrong folder, channel or file stops it with the fix', async () => {
   expect(await run()).toEqual({ code: 78, output: expect.stringContaining('calendar-v2.db cannot be read') });
 });
 
-test("a thread's role and event are reported with the channel that they belong in", async () => {
-  const stage = await openStage();
-  await stage.stop();
-  writeTable(join(stage.dir, 'bot.db'), 'channel_user_roles', [
-    { ...role('r1', people.mona, 'admin'), channel_id: channels.thread },
-  ]);
-  writeTable(join(stage.dir, 'calendar-v2.db'), 'calendar_events', [event('Picnic', { channelId: channels.thread })]);
-  const { output } = await stage.cli(['import', 'bottus', '.']);
+/** Imports these rows alone. */
+function importOnly(stage, { roles = [], events = [], memories = [] }) {
+  if (roles.length) writeTable(join(stage.dir, 'bot.db'), 'channel_user_roles', roles);
+  if (memories.length) writeTable(join(stage.dir, 'bot.db'), 'memories', memories);
+  if (events.length) writeTable(join(stage.dir, 'calendar-v2.db'), 'calendar_events', events);
+  return (more = [], env = {}) => stage.cli(['import', 'bottus', '.', ...more], { env });
+}
+
+const listed = async (stage, where) => (await stage.ask(people.colin, 'events', { in: where })).text;
+
+test("a public thread's events go to its channel, also from an archive or a forum, and a private one's stay", async () => {
+  const stage = await openStage({ start: false });
+  stage.discord.updateThread(channels.thread, { archived: true });
+  const forum = stage.discord.addChannel('trips', { kind: 'forum' });
+  const post = stage.discord.addChannel('hike', { kind: 'thread', parent: forum });
+  const { output } = await importOnly(stage, {
+    roles: [{ ...role('r1', people.mona, 'admin'), channel_id: channels.thread }],
+    events: [
+      event('Picnic', { channelId: channels.thread }),
+      event('Surprise', { channelId: channels.privateThread }),
+      event('Hike', { channelId: post, reminders: '[30]', rsvp: JSON.stringify({ [people.colin]: 'yes' }) }),
+    ],
+  })();
   expect(output).toMatch(new RegExp(`skipped row r1: .*${channels.general}`));
-  expect(output).toMatch(new RegExp(`changed row Picnic: .*${channels.general}`));
+
+  await stage.start();
+  expect((await listed(stage, channels.general)).match(/Picnic|Surprise|Hike/g)).toEqual(['Picnic']);
+  expect(await listed(stage, channels.privateThread)).toContain('Surprise');
+  await stage.setClock('2027-03-11T16:31:00Z');
+  expect(stage.discord.sent(post).at(-1).text).toContain('Hike');
+});
+
+test("without Discord a thread's events stay hidden, and the next import with it moves them", async () => {
+  const stage = await openStage({ start: false });
+  const rsvp = JSON.stringify({ [people.colin]: 'yes' });
+  const run = importOnly(stage, { events: [event('Picnic', { channelId: channels.thread, rsvp, reminders: '[30]' })] });
+  expect((await run([], { DISCORD_TOKEN: '' })).output).toContain('Set DISCORD_TOKEN');
+  expect((await run()).output).toContain('moved from a thread');
+
+  await stage.start();
+  expect((await listed(stage, channels.general)).match(/Picnic/g)).toHaveLength(1);
+  await stage.setClock('2027-03-11T16:31:00Z');
+  expect(stage.discord.sent().filter(({ text }) => text.includes('⏰'))).toMatchObject([
+    { channelId: channels.general, notified: [people.colin] },
+  ]);
+});
+
+test('a --channel that is a server or a category is refused, and a channel that is gone is named', async () => {
+  const stage = await openStage({ start: false });
+  const run = importOnly(stage, { events: [event('Old', { channelId: '123' })] });
+  expect(await run(['--channel', servers.choir])).toEqual({ code: 78, output: expect.stringContaining('no channel') });
+  expect(await run(['--channel', channels.concerts])).toEqual({
+    code: 78,
+    output: expect.stringContaining('category'),
+  });
+  expect((await run()).output).toMatch(/no bot\.db.*no channel 123/s);
+});
+
+test('a time is read in seconds, in milliseconds or as a stamp', async () => {
+  const stage = await openStage({ start: false });
+  await importOnly(stage, {
+    roles: [
+      role('r1', people.alice, 'admin', 1_700_000_000_000),
+      role('r2', `<@${people.alice}>`, 'contributor', 1_700_000_001),
+      role('r3', people.colin, 'admin', 1_700_000_002_500),
+      role('r4', people.mona, 'admin', '2023-11-14 22:13:23'),
+      role('r5', people.mats, 'admin', 'yesterday'),
+    ],
+    events: [event('Dinner', { startTime: Date.parse('2027-03-11T17:00:00Z') / 1000, endTime: 'late' })],
+  })();
+  await stage.start();
+  const { roles } = (await stage.http(`/api/permissions/channels/${channels.general}`)).json;
+  expect(Object.fromEntries(roles.map(({ userId, role, assignedAt }) => [userId, [role, assignedAt]]))).toEqual({
+    [people.alice]: ['contributor', 1_700_000_001],
+    [people.colin]: ['admin', 1_700_000_002],
+    [people.mona]: ['admin', 1_700_000_003],
+    [people.mats]: ['admin', null],
+  });
+  expect(await listed(stage, channels.general)).toContain('<t:1804784400');
+});
+
+test('rows with no id, few columns or very long texts come along, and a rounded id does not', async () => {
+  const stage = await openStage({ start: false });
+  const bare = (title, description = '') => {
+    const { startTime, channelId } = event();
+    return { id: null, title, description, location: description, startTime, channelId };
+  };
+  const { output } = await importOnly(stage, {
+    roles: [role('r1', Number(people.alice), 'admin')],
+    events: [bare('Dinner'), bare('Quiz'), bare(`Saga\n${'and on '.repeat(500)}`, '*'.repeat(4000))],
+  })();
+  expect(output).toMatch(/skipped row r1: user_id .*last digits.*events: 3 imported/s);
+  await stage.start();
+  expect((await listed(stage, channels.general)).match(/Dinner|Quiz|Saga/g)).toHaveLength(3);
+  expect((await stage.ask(people.mona, 'event Saga')).text).toContain('and on');
+});
+
+test('a series past the limit of a calendar is skipped, and not stored', async () => {
+  const stage = await openStage({ start: false });
+  const events = Array.from({ length: 1001 }, (_, n) => event(`e${n}`, { recurrence: 'yearly', reminders: '[]' }));
+  expect((await importOnly(stage, { events })()).output).toMatch(/1000 imported.*\n.*skipped row e1000/);
+  expect(await rowsOf(stage, 'select id from calendar_events')).toHaveLength(1000);
+});
+
+test("nothing is written in Bottus's folder", async () => {
+  const { stage, run } = await stageWithBottus();
+  const folder = join(stage.dir, 'bottus');
+  new Sqlite(join(folder, 'bot.db')).exec('pragma journal_mode = wal').close();
+  expect((await run()).output).toContain('roles: 3 imported');
+  expect(readdirSync(folder)).toEqual(['bot.db', 'calendar-v2.db']);
 });
