@@ -5,6 +5,8 @@ import type { Core } from '../actions/core.js';
 import { audit, departures, handled, offers, outbox, trackedMessages } from '../actions/schema.js';
 import { DAY } from '../clock.js';
 import type { Db } from '../db/database.js';
+import { kindOfFault } from '../db/faults.js';
+import { isOutage } from '../db/outage.js';
 import { idsFrom } from '../ids.js';
 
 const DEPARTED_SERVER_DAYS = 30;
@@ -44,7 +46,7 @@ async function purgeDepartedServers({ database, clock }: Core): Promise<void> {
   }
 }
 
-/** Deletes what has been kept long enough. */
+/** Deletes what has been kept long enough. Throws while the database takes no writes. */
 export async function purge(core: Core): Promise<void> {
   const { database, config, registry } = core;
   const now = core.clock.now();
@@ -66,7 +68,11 @@ export async function purge(core: Core): Promise<void> {
   for (const step of steps) {
     await database
       .transaction(async (db) => step(db), { lock: 'purge', durable: false })
-      .catch((err) => core.log.warn({ err }, 'A purge failed; it is tried again in an hour'));
+      .catch((err) => {
+        // Each later step would wait for the same lock, and hold up reminders and a stop meanwhile.
+        if (kindOfFault(err) || isOutage(err)) throw err;
+        core.log.warn({ err }, 'A purge failed; it is tried again in an hour');
+      });
   }
   await purgeDepartedServers(core);
 }

@@ -1,18 +1,10 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { systemClock } from '../clock.js';
 import { isPostgresUrl } from '../config.js';
+import { fileFault, kindOfFault } from '../db/faults.js';
+import { giveOwnerOf, makeFolder } from '../db/files.js';
 import { currentFormat } from '../db/migrate.js';
 import { storedFormat } from '../db/sqlite.js';
 import { SetupError } from '../setup-error.js';
@@ -22,9 +14,15 @@ import { readSetup } from './setup.js';
 /** SQLite keeps recent changes beside the database, in files with these endings. */
 const SIDE_FILES = ['-wal', '-shm'];
 
+const CHECK_FOLDER = 'Check that this user may read the one file and write beside the other.';
+
+const isFolder = (path: string) => /[\\/]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
+
 function databaseFile(forPostgres: string): string {
   const { DATABASE_URL } = readSetup().config;
   if (isPostgresUrl(DATABASE_URL)) throw new SetupError(`DATABASE_URL is a PostgreSQL database. ${forPostgres}`);
+  if (isFolder(DATABASE_URL))
+    throw new SetupError(`DATABASE_URL is a folder, ${DATABASE_URL}. Set it to a file in it.`);
   return existsSync(DATABASE_URL) ? realpathSync(DATABASE_URL) : DATABASE_URL;
 }
 
@@ -41,19 +39,20 @@ function using<T>(path: string, options: Sqlite.Options, work: (connection: Sqli
 }
 
 /** Copies one moment of a database, checks the copy, and only then gives it the name `target`. */
-function copyWhole(source: string, target: string, beforeRename?: (format: number) => void): void {
+function copyWhole(source: string, target: string, beforeRename: (format: number, copy: string) => void): void {
   const partial = `${target}.${process.pid}.partial`;
-  mkdirSync(dirname(target), { recursive: true });
+  makeFolder(dirname(target));
   const file = openSync(partial, 'w', 0o600);
   try {
     // Unlike SQLite's backup interface, this does not start over whenever the bot writes.
     using(source, { readonly: true }, (connection) => connection.prepare('vacuum into ?').run(partial));
     fsyncSync(file);
     const format = using(partial, { readonly: true }, (copy) => {
-      if (copy.pragma('integrity_check', { simple: true }) !== 'ok') throw new Error('the database is damaged');
+      if (copy.pragma('integrity_check', { simple: true }) !== 'ok')
+        throw new Sqlite.SqliteError('it is damaged', 'SQLITE_CORRUPT');
       return storedFormat(copy);
     });
-    beforeRename?.(format);
+    beforeRename(format, partial);
     renameSync(partial, target);
   } finally {
     closeSync(file);
@@ -68,16 +67,20 @@ export function backup(file: string, { force }: { force?: boolean }): void {
     throw new SetupError(`There is no database at ${database}. Run this in the bot's folder, or set DATABASE_URL.`);
   }
   if (isPartOf(database, target)) throw new SetupError(`${file} is the database itself. Name another file.`);
-  if (existsSync(target) && statSync(target).isDirectory())
-    throw new SetupError(`${file} is a folder. Name a file in it.`);
+  if (isFolder(file) || isFolder(target)) throw new SetupError(`${target} is a folder. Name a file in it.`);
   if (existsSync(target) && !force)
     throw new SetupError(`${file} exists. Name a new file, or add --force to replace it.`);
   try {
-    copyWhole(database, target, () => {
+    copyWhole(database, target, (format) => {
+      if (format === 0)
+        throw new SetupError(`No backup was made: ${database} holds no data of Portner's. Check DATABASE_URL.`);
       for (const ending of SIDE_FILES) rmSync(target + ending, { force: true });
     });
   } catch (error) {
-    throw new SetupError(`No backup was made: ${messageOf(error)}. Check the folder's free space and permissions.`);
+    if (error instanceof SetupError) throw error;
+    const fault = fileFault(error, database) ?? new SetupError(`${messageOf(error)}. ${CHECK_FOLDER}`);
+    fault.message = `No backup was made. ${fault.message}`;
+    throw fault;
   }
   console.log(`Backed up to ${target} (${Math.ceil(statSync(target).size / 1024)} KiB).`);
 }
@@ -88,25 +91,29 @@ function refuseIfInUse(database: string): void {
     using(database, { timeout: 0 }, (connection) => connection.pragma('journal_mode = delete'));
   } catch (error) {
     // Any other fault means that it is damaged, which is a reason to restore.
-    if (error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY')) {
+    if (kindOfFault(error) === 'locked') {
       throw new SetupError(`${database} is in use. Stop the bot, then restore.`);
     }
   }
 }
 
+const notRestored = (file: string, cause: string, fix = 'Name a whole file that `portner backup` made, unpacked.') =>
+  new SetupError(`${file} was not restored: ${cause}. ${fix}`);
+
 export function restore(file: string): void {
   const database = databaseFile('Restore it with: pg_restore --clean --dbname="$DATABASE_URL" portner.dump');
-  if (!existsSync(file))
+  if (!existsSync(file) || isFolder(file))
     throw new SetupError(`There is no file ${resolve(file)}. Name one that \`portner backup\` made.`);
   if (isPartOf(database, file)) throw new SetupError(`${file} is the database itself. Name a backup.`);
   const stamp = new Date(systemClock.now()).toISOString().replace(/[-:.]/g, '');
   const aside = existsSync(database) && `${database}.before-${stamp}.bak`;
   try {
-    copyWhole(file, database, (format) => {
-      if (format === 0) throw new Error('it is not a Portner database');
+    copyWhole(file, database, (format, copy) => {
+      if (format === 0) throw notRestored(file, 'it is not a Portner database');
       if (format > currentFormat('sqlite'))
         throw new SetupError(`${file} is from a newer Portner. Upgrade, then restore.`);
       if (aside) refuseIfInUse(database);
+      giveOwnerOf(aside ? database : dirname(database), copy);
       for (const ending of ['', ...SIDE_FILES].filter((ending) => existsSync(database + ending))) {
         if (aside) renameSync(database + ending, aside + ending);
         else rmSync(database + ending);
@@ -114,9 +121,8 @@ export function restore(file: string): void {
     });
   } catch (error) {
     if (error instanceof SetupError) throw error;
-    throw new SetupError(
-      `${file} was not restored: ${messageOf(error)}. Name a whole file that \`portner backup\` made.`,
-    );
+    if (kindOfFault(error) === 'damaged') throw notRestored(file, messageOf(error));
+    throw fileFault(error, file) ?? notRestored(file, messageOf(error), CHECK_FOLDER);
   }
   console.log(`Restored ${database} from ${file}.${aside ? ` What it held before is kept as ${aside}.` : ''}`);
 }

@@ -1,3 +1,4 @@
+import { fileFault } from '../db/faults.js';
 import { SetupError } from '../setup-error.js';
 
 let scrub = (text: string) => text;
@@ -17,12 +18,14 @@ function lastWords(error: unknown): string {
   return error.cause ? `${own}\nCaused by ${lastWords(error.cause)}` : own;
 }
 
-function fail(error: unknown): void {
+function fail(thrown: unknown): void {
+  const error = fileFault(thrown) ?? thrown;
   process.stderr.write(`${lastWords(error)}\n`);
   process.exitCode = error instanceof SetupError ? error.exitCode : 1;
 }
 
-async function exit(): Promise<never> {
+/** Ends the process once its output is written. */
+export async function exit(): Promise<never> {
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
   process.exit();
 }

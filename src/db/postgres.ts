@@ -4,7 +4,7 @@ import { MINUTE, SECOND } from '../clock.js';
 import type { Log } from '../log.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { columnsByTable, type Database, type Db, dbOver, type Query, type TransactionOptions } from './database.js';
-import { migrate } from './migrate.js';
+import { migrate, refuseNewerFormat, VERSION_TABLE } from './migrate.js';
 import { DatabaseOutage, isOutage, UncertainCommit } from './outage.js';
 
 const POOL_SIZE = 8;
@@ -143,6 +143,13 @@ function poolFor(url: string, log: Log, limits: pg.PoolConfig): pg.Pool {
 const connect = (url: string, log: Log, limits: pg.PoolConfig) =>
   new PostgresDatabase(poolFor(url, log, limits), poolFor(url, log, limits));
 
+const NO_PRIVILEGE = '42501';
+
+const lackOfRights = (cause: string) =>
+  new SetupError(
+    `The user in DATABASE_URL lacks rights in the PostgreSQL database: ${cause}. Make it the owner, as with: createdb --owner=portner portner`,
+  );
+
 async function refuseOtherEncodings({ read }: Database): Promise<void> {
   const encoding = (await read.raw('show server_encoding'))[0]?.[0];
   if (encoding === 'UTF8') return;
@@ -151,21 +158,37 @@ async function refuseOtherEncodings({ read }: Database): Promise<void> {
   );
 }
 
-/** Opens the database in the current format, with no limit on how long a statement may take. */
-export async function openForMaintenance(url: string, log: Log): Promise<Database> {
-  const database = connect(url, log, {});
+/** Closes the database if the first use of it fails, and says what to check. */
+async function firstUse<T>(database: Database, use: (database: Database) => Promise<T>): Promise<T> {
   try {
     await refuseOtherEncodings(database);
-    await migrate(database);
-    return database;
+    return await use(database);
   } catch (error) {
     await database.close();
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
+    if (error instanceof pg.DatabaseError && error.code === NO_PRIVILEGE) throw lackOfRights(error.message);
     throw new (isOutage(error) ? PassingSetupError : SetupError)(
       `Cannot open the PostgreSQL database: ${error.message}. Check that the server runs, and the host, user, password and database in its address (DATABASE_URL).`,
     );
   }
 }
+
+/** Opens the database in the current format, with no limit on how long a statement may take. */
+export const openForMaintenance = (url: string, log: Log): Promise<Database> =>
+  firstUse(connect(url, log, {}), (database) => migrate(database).then(() => database));
+
+/** The stored format: 0 when Portner has not written there yet. Only reads, and throws what a start would. */
+export const inspectPostgres = (url: string, log: Log): Promise<number> =>
+  firstUse(connect(url, log, TIME_LIMITS), async (database) => {
+    const value = async (sql: string) => (await database.read.raw(sql))[0]?.[0];
+    if (!(await value(`select has_schema_privilege(current_schema(), 'create')`)))
+      throw lackOfRights('it may not create tables');
+    const isNew = !(await value(`select to_regclass('${VERSION_TABLE}')`));
+    const stored = isNew ? 0 : Number(await value(`select max(version) from ${VERSION_TABLE}`));
+    refuseNewerFormat('postgres', stored);
+    await database.close();
+    return stored;
+  });
 
 export async function openPostgres(url: string, log: Log): Promise<Database> {
   await (await openForMaintenance(url, log)).close();

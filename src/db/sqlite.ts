@@ -1,17 +1,17 @@
-import { mkdirSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { SetupError } from '../setup-error.js';
 import { columnsByTable, type Database, type Db, dbOver, type TransactionOptions } from './database.js';
+import { fileFault, kindOfFault } from './faults.js';
+import { makeFolder } from './files.js';
 import { currentFormat, migrate, refuseNewerFormat, VERSION_TABLE } from './migrate.js';
 import { atOnce, runnerOn, together } from './sqlite-queries.js';
 
 /** Short enough that a button press is still answered within Discord's three seconds. */
 const LOCK_PATIENCE_MS = 2000;
 const LOCK_RETRY_MS = 10;
-
-const isBusy = (error: unknown) => error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
 
 /** One connection writes, a transaction at a time. A second one reads, so that no read sees half a change. */
 class SqliteDatabase implements Database {
@@ -56,7 +56,7 @@ class SqliteDatabase implements Database {
       try {
         return await this.#write.raw('begin immediate');
       } catch (error) {
-        if (!isBusy(error) || performance.now() > deadline) throw error;
+        if (kindOfFault(error) !== 'locked' || performance.now() > deadline) throw error;
         await sleep(LOCK_RETRY_MS);
       }
     }
@@ -84,16 +84,40 @@ export function storedFormat(connection: Sqlite.Database): number {
   return Number(connection.prepare(`select max(version) from ${VERSION_TABLE}`).pluck().get());
 }
 
+/** The stored format, once it is clear that this release may write to the file. */
+export function usableFormat(connection: Sqlite.Database): number {
+  // One transaction, since a process that starts at the same time may be making the tables.
+  const [stored, hasTables] = connection.transaction(() => {
+    // Tools that replicate SQLite add tables whose names begin with an underscore.
+    const anyTable = `select 1 from sqlite_master where type = 'table' and name not glob '_*'`;
+    return [storedFormat(connection), !!connection.prepare(anyTable).get()] as const;
+  })();
+  refuseNewerFormat('sqlite', stored);
+  if (stored > 0 || !hasTables) return stored;
+  throw new SetupError(
+    `${connection.name} is another program's database, and was left untouched. Set DATABASE_URL to a new file. Bottus's data comes in with \`portner import bottus\`.`,
+  );
+}
+
+/** It holds what people said, so other users of the machine may not read it. SQLite gives its side files the same mode. */
+function createPrivately(path: string): void {
+  makeFolder(dirname(path));
+  if (!existsSync(path)) closeSync(openSync(path, 'a', 0o600));
+}
+
 export async function openSqlite(path: string): Promise<Database> {
   let writer: Sqlite.Database | undefined;
   let reader: Sqlite.Database | undefined;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    createPrivately(path);
     writer = new Sqlite(path);
-    const stored = storedFormat(writer);
-    refuseNewerFormat('sqlite', stored);
+    const stored = usableFormat(writer);
     const outdated = stored < currentFormat('sqlite');
-    if (outdated && stored > 0) await writer.backup(`${path}.format-${stored}.bak`);
+    if (outdated && stored > 0) {
+      const copy = `${path}.format-${stored}.bak`;
+      createPrivately(copy);
+      await writer.backup(copy);
+    }
     writer.pragma('journal_mode = wal');
     writer.pragma('busy_timeout = 0');
     // What a person asks to have erased must not linger in free pages.
@@ -107,8 +131,11 @@ export async function openSqlite(path: string): Promise<Database> {
     reader?.close();
     writer?.close();
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
-    throw new SetupError(
-      `Cannot open the database ${path}: ${error.message}. Set DATABASE_URL to a Portner database, or to a new file in a folder that this user may write to.`,
+    throw (
+      fileFault(error, path) ??
+      new SetupError(
+        `Cannot open the database ${path}: ${error.message}. Set DATABASE_URL to a Portner database, or to a new file in a folder that this user may write to.`,
+      )
     );
   }
 }

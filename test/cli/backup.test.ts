@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chownSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -70,4 +70,37 @@ test('a backup says so when there is no database, and points to pg_dump for Post
   const { code, output } = await stage.cli(['backup', 'copy.db'], { env: { DATABASE_URL: 'postgres://127.0.0.1/x' } });
   expect([code, existsSync(join(stage.dir, 'copy.db'))]).toEqual([78, false]);
   expect(output).toContain('pg_dump');
+});
+
+test('a folder is neither a backup nor a database, and stays where it is', async () => {
+  const stage = await stageWithBackup();
+  mkdirSync(join(stage.dir, 'data'));
+  const refused = { code: 78, output: expect.stringContaining('folder') };
+  expect(await stage.cli(['backup', 'later/'])).toEqual(refused);
+  expect(await stage.cli(['restore', 'copies/monday.db'], { env: { DATABASE_URL: 'data' } })).toEqual(refused);
+  expect(statSync(join(stage.dir, 'data')).isDirectory()).toBe(true);
+});
+
+test('a database that could not be restored makes no backup, and replaces none', async () => {
+  const stage = await stageWithBackup();
+  await stage.stop();
+  const good = readFileSync(join(stage.dir, 'copies/monday.db'));
+  for (const [content, cause] of [
+    ['', /no data of Portner's/],
+    [good.subarray(0, 10_000), /damaged/],
+  ]) {
+    writeFileSync(stage.env.DATABASE_URL, content);
+    const refused = { code: 78, output: expect.stringMatching(cause) };
+    expect(await stage.cli(['backup', 'copies/monday.db', '--force'])).toEqual(refused);
+  }
+  expect(readFileSync(join(stage.dir, 'copies/monday.db')).equals(good)).toBe(true);
+});
+
+test('a restored database has the owner of the one that it replaces, also under sudo', async () => {
+  const stage = await stageWithBackup();
+  await stage.stop();
+  const owner = process.getuid() || 4321;
+  chownSync(stage.env.DATABASE_URL, owner, process.getgid());
+  await stage.cli(['restore', 'copies/monday.db']);
+  expect(statSync(stage.env.DATABASE_URL).uid).toBe(owner);
 });

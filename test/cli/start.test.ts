@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import Sqlite from 'better-sqlite3';
+import { expect, onTestFinished, test } from 'vitest';
 import { openStage, people } from '../support/stage.js';
 
 test('with no token it serves the API, also after its input has ended, until it is told to stop', async () => {
@@ -12,6 +13,7 @@ test('with no token it serves the API, also after its input has ended, until it 
 test.each([
   ['a wrong setting', { PORT: 'eighty' }, /PORT must be a whole number/],
   ['a wrong token', { DISCORD_TOKEN: 'not.the.token' }, /DISCORD_TOKEN/],
+  ['a folder that cannot be made', { DATABASE_URL: '/proc/portner/portner.db' }, /DATABASE_URL/],
   ['a database that cannot be opened', { DATABASE_URL: '.' }, /DATABASE_URL/],
 ])('%s ends the start with its name, no stack, and the code on which systemd gives up', async (_fault, env, named) => {
   const stage = await openStage({ start: false });
@@ -19,6 +21,23 @@ test.each([
   expect(output).toMatch(named);
   expect(output).not.toMatch(/^\s+at |not\.the\.token/m);
   expect(readFileSync('deploy/portner.service', 'utf8')).toContain(`RestartPreventExitStatus=${code}\n`);
+});
+
+test('a locked database ends a start or a command with its cause, no stack, and a code that is worth a restart', async () => {
+  const stage = await openStage({ database: 'sqlite' });
+  await stage.stop();
+  const other = new Sqlite(stage.env.DATABASE_URL).exec('begin immediate');
+  onTestFinished(() => void other.close());
+  const locked = { code: 1, output: expect.stringMatching(/is locked by another program.*\n$/) };
+  expect(await stage.cli(['operator', 'add', people.mona])).toEqual(locked);
+  other.exec('rollback; pragma journal_mode = delete; begin exclusive');
+  expect(await stage.cli([])).toEqual(locked);
+});
+
+test("Discord's being out of order ends the start in the same way", async () => {
+  const stage = await openStage({ start: false });
+  stage.discord.rest.fail(/GET \/applications/, { status: 404 });
+  expect(await stage.cli([])).toEqual({ code: 1, output: expect.stringMatching(/did not answer \(HTTP 404\).*\n$/) });
 });
 
 test('a port in use ends the start with its name', async () => {

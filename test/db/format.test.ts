@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -22,6 +22,19 @@ test('a file that is no database stops the start with the setting to mend', asyn
   const stage = await closedStage();
   writeFileSync(stage.env.DATABASE_URL, 'A shopping list. '.repeat(20));
   await expect(stage.start()).rejects.toThrow(/not a database.*DATABASE_URL/);
+});
+
+test("another program's database is refused untouched", async () => {
+  const stage = await closedStage();
+  new Sqlite(stage.env.DATABASE_URL).exec('create table notes (server_id)').close();
+  const before = readFileSync(stage.env.DATABASE_URL);
+  await expect(stage.start()).rejects.toThrow(/another program's.*DATABASE_URL/);
+  expect(readFileSync(stage.env.DATABASE_URL).equals(before)).toBe(true);
+});
+
+test('a new database and its side files are closed to other users', async () => {
+  const { env } = await openStage({ database: 'sqlite' });
+  for (const ending of ['', '-wal']) expect(statSync(env.DATABASE_URL + ending).mode & 0o077).toBe(0);
 });
 
 /** Runs a copy of the built package that has one more migration, on a database that this release has written. */

@@ -36,3 +36,14 @@ test('a server that is down is worth a restart, a wrong database is not, and no 
   expect(down.output).not.toContain('the-secret-word');
   expect(await startWith({ pathname: 'missing' })).toEqual({ code: 78, output: expect.stringContaining('"missing"') });
 });
+
+test('doctor only reads, and refuses a newer release', async () => {
+  const { url, drop } = await createPostgresDatabase({ empty: true });
+  onTestFinished(drop);
+  const stage = await openStage({ start: false, model: false });
+  const onEmpty = await stage.cli(['doctor'], { env: { DATABASE_URL: url } });
+  expect(onEmpty).toEqual({ code: 0, output: expect.stringContaining('tables are made at the first start') });
+  expect(await runSql(url, `select from pg_tables where schemaname = 'public'`)).toEqual([]);
+  await runSql(stage.env.DATABASE_URL, `insert into ${VERSION_TABLE} values (9999)`);
+  expect(await stage.cli(['doctor'])).toEqual({ code: 78, output: expect.stringContaining('newer Portner') });
+});

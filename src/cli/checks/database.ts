@@ -1,12 +1,16 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { isPostgresUrl } from '../../config.js';
-import { currentFormat, refuseNewerFormat } from '../../db/migrate.js';
-import { openDatabase } from '../../db/open.js';
-import { storedFormat } from '../../db/sqlite.js';
+import { fileFault } from '../../db/faults.js';
+import { currentFormat } from '../../db/migrate.js';
+import { inspectPostgres } from '../../db/postgres.js';
+import { usableFormat } from '../../db/sqlite.js';
+import { SetupError } from '../../setup-error.js';
 import type { Setup } from '../setup.js';
-import { type Finding, fault, ok } from './finding.js';
+import { type Finding, fault, ok, warning } from './finding.js';
+
+const LEAST_FREE_MIB = 50;
 
 const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
 
@@ -26,24 +30,38 @@ function inspectFile(path: string): Finding {
     return fault(`This user cannot write ${path}. Change its folder's owner, or set DATABASE_URL to another place.`);
   }
   if (!existsSync(path)) return ok(`${path} is made at the first start.`);
+  if (statSync(path).isDirectory()) return fault(`${path} is a folder. Set DATABASE_URL to a file in it.`);
   let file: Sqlite.Database | undefined;
   try {
     file = new Sqlite(path, { readonly: true });
-    const format = storedFormat(file);
-    refuseNewerFormat('sqlite', format);
+    const format = usableFormat(file);
     if (file.pragma('quick_check', { simple: true }) !== 'ok')
       return fault(`${path} is damaged. Use \`portner restore\`.`);
     return ok(`${path} is whole${format < currentFormat('sqlite') ? ', and is upgraded at the next start' : ''}.`);
   } catch (error) {
     if (!(error instanceof Sqlite.SqliteError)) throw error;
-    return fault(`${path} cannot be read: ${error.message}. Correct DATABASE_URL, or use \`portner restore\`.`);
+    throw (
+      fileFault(error, path) ??
+      new SetupError(`${path} cannot be read: ${error.message}. Correct DATABASE_URL, or use \`portner restore\`.`)
+    );
   } finally {
     file?.close();
   }
 }
 
+function inspectDisk(path: string): Finding[] {
+  const { bavail, bsize, blocks } = statfsSync(nearestExisting(path));
+  const free = Math.floor((bavail * bsize) / 2 ** 20);
+  // Some file systems report no size at all.
+  if (!blocks || free >= LEAST_FREE_MIB) return [];
+  return [(free ? warning : fault)(`The database's disk has ${free} MiB left. Free some space on it.`)];
+}
+
 export async function* checkDatabase({ config, log }: Setup): AsyncGenerator<Finding> {
-  if (!isPostgresUrl(config.DATABASE_URL)) return yield inspectFile(config.DATABASE_URL);
-  await (await openDatabase(config.DATABASE_URL, log)).close();
-  yield ok('PostgreSQL answers, and has the current format.');
+  const { DATABASE_URL } = config;
+  if (!isPostgresUrl(DATABASE_URL)) return yield* [inspectFile(DATABASE_URL), ...inspectDisk(DATABASE_URL)];
+  const format = await inspectPostgres(DATABASE_URL, log);
+  if (format === 0) yield ok('PostgreSQL answers. The tables are made at the first start.');
+  else if (format === currentFormat('postgres')) yield ok('PostgreSQL answers, and has the current format.');
+  else yield warning('PostgreSQL answers, and is upgraded at the next start. Run pg_dump first.');
 }
