@@ -1,5 +1,5 @@
 import { doubtsAbout } from '../config/cross-checks.js';
-import { type Config, loadConfig, settingWarnings } from '../config.js';
+import { type Config, idleLines, loadConfig, settingWarnings } from '../config.js';
 import { createLog, createScrubber } from '../log.js';
 import { SETUP_EXIT_CODE } from '../setup-error.js';
 import { paint, withoutControls } from '../terminal/markup.js';
@@ -7,6 +7,8 @@ import { checkDatabase } from './checks/database.js';
 import { checkDiscord } from './checks/discord.js';
 import { type Finding, fault, ok, warning } from './checks/finding.js';
 import { checkModels } from './checks/model.js';
+import { checkComfyUi } from './checks/pictures.js';
+import { checkPort } from './checks/port.js';
 import { checkSkills } from './checks/skills.js';
 import { messageOf, scrubbed, scrubWith } from './exit.js';
 import { surroundings } from './setup.js';
@@ -15,11 +17,11 @@ const COLOURS = { ok: 'green', warning: 'yellow', fault: 'red' } as const;
 
 export async function doctor(): Promise<void> {
   const screen = { coloured: process.stdout.hasColors?.() ?? false };
-  let faults = 0;
+  const found = { ok: 0, warning: 0, fault: 0 };
 
   async function report(topic: string, findings: AsyncIterable<Finding> | Iterable<Finding>) {
     const show = ({ level, text }: Finding) => {
-      if (level === 'fault') faults++;
+      found[level]++;
       console.log(`  ${paint(screen, COLOURS[level], level.padEnd(7))} ${withoutControls(scrubbed(text))}`);
     };
     console.log(paint(screen, 'bold', topic));
@@ -32,7 +34,7 @@ export async function doctor(): Promise<void> {
 
   let config: Config | undefined;
   function* checkSettings() {
-    yield* settingWarnings(surroundings()).map(warning);
+    yield* [...settingWarnings(surroundings()), ...idleLines(surroundings())].map(warning);
     config = loadConfig(surroundings());
     scrubWith(createScrubber(config));
     yield* doubtsAbout(config).map(warning);
@@ -43,9 +45,12 @@ export async function doctor(): Promise<void> {
   if (config) {
     await report('Discord', checkDiscord(config));
     await report('Model', checkModels(config));
+    if (config.COMFYUI_URL) await report('Pictures', checkComfyUi(config));
+    await report('API and console', checkPort(config));
     await report('Database', checkDatabase({ config, log: createLog(config) }));
     await report('Skills', checkSkills(config));
   }
-  console.log(faults ? `\n${faults} to fix. Then run \`portner doctor\` again.` : '\nNothing to fix.');
-  if (faults) process.exitCode = SETUP_EXIT_CODE;
+  const sound = found.warning ? 'No faults. See whether the warnings are as you meant it.' : 'Nothing to fix.';
+  console.log(`\n${found.fault ? `${found.fault} to fix. Then run \`portner doctor\` again.` : sound}`);
+  if (found.fault) process.exitCode = SETUP_EXIT_CODE;
 }

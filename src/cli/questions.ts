@@ -15,7 +15,12 @@ class Cancelled extends SetupError {}
 
 const inTerminal = (): Questions => ({
   async ask(message, { secret } = {}) {
-    const answer = await (secret ? clack.password : clack.text)({ message });
+    // Ctrl-D closes the input and settles nothing, so the process would end without a word.
+    const ended = new AbortController();
+    const end = () => ended.abort();
+    process.once('beforeExit', end);
+    const answer = await (secret ? clack.password : clack.text)({ message, signal: ended.signal });
+    process.off('beforeExit', end);
     if (clack.isCancel(answer)) throw new Cancelled('Cancelled. Nothing was written.');
     return (answer ?? '').trim();
   },

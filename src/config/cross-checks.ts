@@ -1,9 +1,7 @@
 import { isIPv4 } from 'node:net';
-import { closest, distance } from 'fastest-levenshtein';
-import { type Config, SETTINGS } from './settings.js';
+import type { Config } from './settings.js';
 
 const SAFE_TOKEN_LENGTH = 16;
-const KNOWN_NAMES = Object.entries(SETTINGS).flatMap(([name, { aliases = {} }]) => [name, ...Object.keys(aliases)]);
 
 const isLoopback = (host: string) =>
   host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
@@ -40,17 +38,4 @@ export function doubtsAbout(config: Config): string[] {
       !(config.DISCORD_CLIENT_ID && config.PUBLIC_URL) &&
       'Signing in to the console with Discord needs DISCORD_CLIENT_ID and PUBLIC_URL as well as DISCORD_CLIENT_SECRET.',
   ].filter((doubt) => typeof doubt === 'string');
-}
-
-/** Names that are nearly a setting. `lettersPerSlip` is how many letters a name needs for each slip that is forgiven. */
-export function misspellingsAmong(names: string[], lettersPerSlip: number): string[] {
-  return names
-    .filter((name) => !KNOWN_NAMES.includes(name))
-    .flatMap((name) => {
-      const typed = name.toUpperCase();
-      const meant = closest(typed, KNOWN_NAMES);
-      const sameLetters = [...typed].sort().join() === [...meant].sort().join();
-      const isNear = sameLetters || distance(typed, meant) <= Math.min(3, meant.length / lettersPerSlip);
-      return isNear ? [`${name} is not a setting, and is ignored. Did you mean ${meant}?`] : [];
-    });
 }

@@ -4,13 +4,15 @@ import { decodeText } from '../text/decode.js';
 
 const MAX_BYTES = 1024 * 1024;
 const ASSIGNMENT = /^(?:export\s+|set\s+|\$env:)?([a-z_][\w.-]*)\s*=(.*)$/is;
+/** As `echo "NAME=value" > .env` writes it in cmd.exe. */
+const QUOTED_LINE = /^(["'])(.*)\1$/s;
 const QUOTED = /^(?:"(.*?)"|'(.*?)'|[“”„«](.*?)[“”»]|[‘’](.*?)[‘’])\s*(?:#.*)?$/s;
 
 /** The text of a .env file in whichever encoding it was saved, or nothing if there is no such file. */
 export function readEnvText(file: string): string {
   try {
     if (statSync(file).size > MAX_BYTES) throw new Error('it is larger than 1 MiB');
-    return decodeText(readFileSync(file));
+    return decodeAppended(readFileSync(file));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') return '';
@@ -18,11 +20,25 @@ export function readEnvText(file: string): string {
   }
 }
 
+/** Windows PowerShell's `>>` adds UTF-16 to a file in any encoding, so such a file is decoded a line at a time. */
+function decodeAppended(bytes: Buffer): string {
+  const raw = bytes.toString('latin1');
+  if (!raw.includes('\0') || !/\w{3}\s*=/.test(raw)) return decodeText(bytes);
+  return raw
+    .split(/(?<=\0\n\0)|(?<=\n)(?!\0)/)
+    .map((line) => decodeText(Buffer.from(line, 'latin1')))
+    .join('');
+}
+
 const linesOf = (text: string) => text.split(/\r\n|\r|\n/);
+
+/** A copy from a web page or a chat can bring characters that show as nothing. */
+const visible = (line: string) =>
+  line.replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '').trim();
 
 /** The name that a line sets, and the rest of the line. */
 function assignmentIn(line: string): { name: string; rest: string } | undefined {
-  const [, name, rest = ''] = ASSIGNMENT.exec(line.trim()) ?? [];
+  const [, name, rest = ''] = ASSIGNMENT.exec(visible(line).replace(QUOTED_LINE, '$2')) ?? [];
   return name ? { name, rest } : undefined;
 }
 
@@ -33,7 +49,7 @@ function assignmentIn(line: string): { name: string; rest: string } | undefined 
 export function parseEnv(text: string): Record<string, string> {
   const values: Record<string, string> = {};
   for (const [index, line] of linesOf(text).entries()) {
-    if (/^\s*(#|$)/.test(line)) continue;
+    if (/^(#|$)/.test(visible(line))) continue;
     const assignment = assignmentIn(line);
     // The line itself is not shown, since it may be a token.
     if (!assignment)

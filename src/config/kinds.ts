@@ -23,13 +23,14 @@ export function oneOf<const Choice extends string>(...choices: Choice[]) {
 }
 
 export function listOf<Item>(item: z.ZodType<Item, string>) {
-  return text.transform((list) => [...new Set(list.split(/[\s,;]+/).filter(Boolean))]).pipe(z.array(item));
+  return text.transform((list) => [...new Set(list.split(/[\s,;"'[\]]+/).filter(Boolean))]).pipe(z.array(item));
 }
 
 const ROLE_AND_MODEL = 'a list of role=model, such as contributor=medium,admin=large';
 
 export const modelByRole = text
-  .transform((list) => list.split(',').map((pair) => pair.split('=').map((part) => part.trim())))
+  .transform((list) => list.split(',').filter((pair) => pair.trim()))
+  .transform((pairs) => pairs.map((pair) => pair.split('=').map((part, at) => (at ? part : part.toLowerCase()).trim())))
   .pipe(
     z.array(z.tuple([z.enum(ROLES, ROLE_AND_MODEL), z.string(ROLE_AND_MODEL).min(1, ROLE_AND_MODEL)], ROLE_AND_MODEL)),
   )
@@ -43,17 +44,32 @@ export const webAddress = text
   .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), 'an address that starts with http:// or https://')
   .transform((url) => url.replace(/\/+$/, ''));
 
+/** Providers' examples show the whole address of a request, and the client adds its last part itself. */
+export const modelServer = webAddress.transform((url) => url.replace(/\/chat\/completions$/, ''));
+
+const HOST_NAME = 'an address with no port, such as 127.0.0.1 or 0.0.0.0';
+
 export const hostName = text
+  .regex(/\D/, HOST_NAME)
   .transform((host) => host.replace(/^\[(.*)\]$/, '$1'))
-  .pipe(z.union([z.ipv4(), z.ipv6(), z.hostname()], 'an address with no port, such as 127.0.0.1 or 0.0.0.0'));
+  .pipe(z.union([z.ipv4(), z.ipv6(), z.hostname()], HOST_NAME));
 
 export const isPostgresUrl = (location: string) => /^postgres(ql)?:\/\//.test(location);
+
+/** Taken for a file's name, each of these would start the bot on a new, empty database. */
+const NOT_A_FILE = /^$|:\/\/|^postgres(ql)?:|^:memory:$|^\$|\$\{|^%\w+%|(^|[\s;])(host|server|dbname|password)=/i;
+/** Such a password ends the host's part early, and a piece of it would be taken for a host or a database. */
+const RAW_PASSWORD = /#|^\w+:\/\/([^/?@:[]*:\d*[^\d/?@,][^/?@]*[/?]|[^/?]*\/[^?]*@)/;
 
 export const databaseLocation = text
   .transform((location) => location.replace(/^(file|sqlite):(\/\/)?/, ''))
   .refine(
-    (location) => isPostgresUrl(location) || (location !== '' && !location.includes('://')),
+    (location) => isPostgresUrl(location) || !NOT_A_FILE.test(location),
     'a file path, or an address that starts with postgres://',
+  )
+  .refine(
+    (location) => !isPostgresUrl(location) || !RAW_PASSWORD.test(location),
+    'an address whose password is percent-encoded: write / as %2F, ? as %3F and # as %23',
   );
 
 function spellZone(zone: string): string | undefined {

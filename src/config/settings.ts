@@ -76,9 +76,9 @@ const model = {
     aliases: { OLLAMA_MODEL: same },
   },
   OPENAI_BASE_URL: {
-    schema: kind.webAddress,
+    schema: kind.modelServer,
     about: 'Any OpenAI-compatible server, such as http://localhost:11434/v1 for Ollama. Unset, it is OpenAI.',
-    aliases: { OLLAMA_URL: (url) => url.replace(/(\/v1|\/api)?\/*$/, '/v1') },
+    aliases: { OLLAMA_URL: (url) => url.replace(/(\/v1(\/chat\/completions)?|\/api(\/chat|\/generate)?)?\/*$/, '/v1') },
   },
   OPENAI_API_KEY: { schema: kind.credential, about: 'The key for that server. A local one needs none.', secret: true },
   MODEL_BY_ROLE: {
@@ -86,7 +86,7 @@ const model = {
     about: 'Other models on that server for a role and those above it, such as contributor=medium,admin=large.',
   },
   FALLBACK_MODEL: { schema: kind.text, about: 'The model that answers while the first one is down.' },
-  FALLBACK_BASE_URL: { schema: kind.webAddress, about: "The fallback model's server. Unset, it is the same server." },
+  FALLBACK_BASE_URL: { schema: kind.modelServer, about: "The fallback model's server. Unset, it is the same server." },
   FALLBACK_API_KEY: { schema: kind.credential, about: "The key for the fallback model's server.", secret: true },
   MODEL_VISION: { schema: kind.onOrOff, default: 'on', about: 'Whether attached images are sent to the model.' },
   MODEL_HISTORY_CHARS: {

@@ -10,12 +10,13 @@ import {
 } from 'discord.js';
 import type { Core } from '../actions/core.js';
 import { MINUTE, SECOND } from '../clock.js';
-import { SetupError } from '../setup-error.js';
+import { PassingSetupError, SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
 import { type Application, BAD_TOKEN, fetchApplication, PUBLIC_WARNING, unreachable } from './inspect.js';
 import { persistently } from './requests.js';
 
 const UPGRADE = 'Upgrade Portner.';
+const NO_GATEWAY = "Discord's gateway does not answer, and is tried again. Check that the network lets WebSockets out.";
 
 /** After these, connecting again cannot help, and a thousand tries in a day would cost the bot its token. */
 const FATAL: Partial<Record<number, string>> = {
@@ -28,6 +29,15 @@ const FATAL: Partial<Record<number, string>> = {
   [GatewayCloseCodes.DisallowedIntents]:
     'The Message Content intent was switched off. Start again to run without it, or switch it on under Bot in the developer portal.',
 };
+
+/** discord.js declines to make the login that would cost the bot its token. */
+function outOfLogins(error: unknown): Error | undefined {
+  const until = error instanceof Error && /^Not enough sessions.* resets at (\S+)/.exec(error.message)?.[1];
+  if (!until) return undefined;
+  return new PassingSetupError(
+    `The bot has used up Discord's logins for the day, and can start after ${until}. Find out what keeps restarting it.`,
+  );
+}
 
 type DataOf<Event> = (GatewayDispatchPayload & { t: Event })['d'];
 
@@ -55,7 +65,7 @@ export class Connection {
     const down = (shard: number) => {
       if (this.#downSince.has(shard)) return;
       this.#downSince.set(shard, clock.now());
-      if (client.isReady()) log.warn({ shard }, 'Lost the connection to Discord');
+      log.warn({ shard }, client.isReady() ? 'Lost the connection to Discord' : NO_GATEWAY);
     };
     const up = (shard: number) => this.#downSince.delete(shard) && log.info({ shard }, 'Connected to Discord again');
     client.on(Events.ShardReconnecting, down).on(Events.ShardReady, up).on(Events.ShardResume, up);
@@ -109,7 +119,7 @@ export class Connection {
       const ready = new Promise((resolve) => client.once(Events.ClientReady, resolve));
       await Promise.race([this.lost, client.login().then(() => ready)]);
     } catch (error) {
-      throw error instanceof SetupError ? error : unreachable(error);
+      throw error instanceof SetupError ? error : (outOfLogins(error) ?? unreachable(error));
     }
     const { name, inviteLink, messageContent, public: isPublic } = this.application;
     log.info({ servers: client.guilds.cache.size, messageContent }, `Connected to Discord as ${name}`);

@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { startComfyUi } from '../support/comfyui.js';
 import { call, failure } from '../support/model.js';
-import { BOT, channels, openStage } from '../support/stage.js';
+import { BOT, channels, openStage, servers } from '../support/stage.js';
 
 async function soundStage() {
   const stage = await openStage({ start: false, database: 'sqlite' });
@@ -16,6 +18,12 @@ test('a sound set-up passes, with no login to the gateway and no database made',
   expect(code, output).toBe(0);
   expect(output).toMatch(/token belongs.*calls tools.*Loaded: .*calendar/s);
   expect([stage.discord.gateway.identifies, existsSync(stage.env.DATABASE_URL)]).toEqual([[], false]);
+});
+
+test('it passes beside the running bot', async () => {
+  const stage = await soundStage();
+  await stage.start();
+  expect(await stage.cli(['doctor'])).toEqual({ code: 0, output: expect.stringContaining('A Portner is running') });
 });
 
 function addBrokenSkill({ dir, env }) {
@@ -42,11 +50,21 @@ test.each([
   ['an unknown model', ({ model }) => model.always(failure(404, 'No such model')), /OPENAI_MODEL/],
   ['a model that calls no tools', ({ model }) => model.always('Ding dong.'), /called no tool/],
   ['a damaged database', ({ env }) => writeFileSync(env.DATABASE_URL, 'x'.repeat(5000)), /portner restore/],
+  ['a model with no server', ({ env }) => Object.assign(env, { OPENAI_BASE_URL: '', OPENAI_API_KEY: '' }), /no server/],
+  ["a server's id for a person's", ({ env }) => Object.assign(env, { ROLE_ADMIN_IDS: servers.choir }), /Copy User ID/],
+  ['a port in use', ({ env, model }) => Object.assign(env, { PORT: new URL(model.url).port }), /another PORT/],
+  ['no ComfyUI', ({ env, model }) => Object.assign(env, { COMFYUI_URL: model.url }), /COMFYUI_URL/],
+  [
+    'a missing workflow',
+    async ({ env }) => Object.assign(env, { COMFYUI_URL: (await startComfyUi()).url, COMFYUI_WORKFLOW: 'none.json' }),
+    /COMFYUI_WORKFLOW/,
+  ],
+  ["Bottus's database", ({ env }) => new Sqlite(env.DATABASE_URL).exec('create table memories (id)').close(), /import/],
   ['a broken skill', addBrokenSkill, /quiz/],
   ['an MCP server that does not start', addBrokenMcpServer, /MCP server weather/],
 ])('%s is the one fault, and comes with its fix', async (_fault, cause, fix) => {
   const stage = await soundStage();
-  cause(stage);
+  await cause(stage);
   const { code, output } = await stage.cli(['doctor']);
   expect(output.match(/^ {2}fault.*/gm), output).toEqual([expect.stringMatching(fix)]);
   expect(output).not.toContain('stand-in-key');

@@ -45,3 +45,24 @@ test('a token, address or key that does not work is named, and nothing is writte
   expect(await answer('', 'stand-in', stage.model.url, 'wrong-key')).toEqual(stoppedBy('OPENAI_API_KEY'));
   expect(existsSync(file)).toBe(false);
 });
+
+test('it replaces the wrong values of an earlier .env', async () => {
+  const { stage, answer, file } = await unconfigured();
+  writeFileSync(file, 'DISCORD_TOKEN=<your token>\nOPENAI_BASE_URL=my server\nOPENAI_API_KEY=<your key>\n');
+  expect(await answer('')).toEqual({ code: 78, output: expect.stringContaining('DISCORD_TOKEN must be') });
+  const { code, output } = await answer(stage.discord.token, 'stand-in', stage.model.url, '');
+  expect(code, output).toBe(0);
+  await stage.start();
+  expect((await stage.ask(people.mona, 'tell me a story')).text).toBe('Hello from the model.');
+});
+
+test('a model that is kept is tried too, and its fault does not lose a new token', async () => {
+  const { stage, answer, file } = await unconfigured();
+  writeFileSync(file, `OPENAI_MODEL=old\nOPENAI_BASE_URL=${stage.model.url}\n`);
+  stage.model.next(failure(404));
+  expect(await answer(stage.discord.token, '')).toEqual({
+    code: 0,
+    output: expect.stringContaining('old did not answer'),
+  });
+  expect(readFileSync(file, 'utf8')).toContain(stage.discord.token);
+});

@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { envExample, settingsPage } from '../../scripts/settings-docs.js';
-import { loadConfig, settingWarnings } from '../../src/config.js';
+import { idleLines, loadConfig, settingWarnings } from '../../src/config.js';
 
 let cwd: string;
 beforeEach(() => {
@@ -41,6 +41,14 @@ describe('settings', () => {
       { TIMEZONE: 'europe/oslo', DEFAULT_LANGUAGE: 'no' },
       { TIMEZONE: 'Europe/Oslo', DEFAULT_LANGUAGE: 'nb' },
     ],
+    [{ OLLAMA_URL: 'http://box:11434/api/generate' }, { OPENAI_BASE_URL: 'http://box:11434/v1' }],
+    [{ OPENAI_BASE_URL: 'http://box/v1/chat/completions' }, { OPENAI_BASE_URL: 'http://box/v1' }],
+    [{ DISCORD_OWNER_ID: '["1", "2"]' }, { DISCORD_OWNER_ID: ['1', '2'] }],
+    [{ MODEL_BY_ROLE: 'Admin=Large,' }, { MODEL_BY_ROLE: new Map([['admin', 'Large']]) }],
+    [{ DATABASE_URL: '~/bot.db' }, { DATABASE_URL: join(homedir(), 'bot.db') }],
+    ...['u:p%2F@db:5432/x?user=a@b', 'u@/x?host=/run', '[::1]:5432/x', '/x', 'u:a@b:c@db/x'].map((rest) =>
+      Array(2).fill({ DATABASE_URL: `postgres://${rest}` }),
+    ),
     [{ DIRECT_MESSAGES: 'False' }, { DIRECT_MESSAGES: false }],
     [{ DATABASE_URL: 'postgres://u:p@db/portner' }, { DATABASE_URL: 'postgres://u:p@db/portner' }],
     [{ HOST: '0.0.0.0', API_TOKEN: 'token' }, { HOST: '0.0.0.0' }],
@@ -53,6 +61,17 @@ describe('settings', () => {
     [{ TIMEZONE: 'Oslo' }, /TIMEZONE.*Europe\/Oslo/],
     [{ OPENAI_BASE_URL: 'localhost:11434' }, /OPENAI_BASE_URL.*http:/],
     [{ DATABASE_URL: 'mysql://u:secret@db/x' }, /^DATABASE_URL.*postgres:\/\/\.$/],
+    [{ DATABASE_URL: 'postgres:/u:secret@db/x' }, /^DATABASE_URL.*postgres:\/\/\.$/],
+    [{ DATABASE_URL: 'host=db password=secret' }, /^DATABASE_URL.*postgres:\/\/\.$/],
+    [{ DATABASE_URL: '$PG_URL' }, /DATABASE_URL must be a file path/],
+    [{ DATABASE_URL: ':memory:' }, /DATABASE_URL must be a file path/],
+    ...['se/cret', 'se?cret', '12#secret', '12/secret'].map((password) => [
+      { DATABASE_URL: `postgres://u:${password}@db/x` },
+      /percent-encoded.*%23\.$/,
+    ]),
+    [{ OPENAI_BASE_URL: 'sk-proj-a1b2c3d4e5f6g7h8i9' }, /https:\/\/\.$/],
+    [{ OLLAMA_URL: 'box:11434' }, /OLLAMA_URL.*It is "box:11434"/],
+    [{ HOST: '3001' }, /HOST.*no port/],
     [{ DISCORD_TOKEN: 'two words' }, /^DISCORD_TOKEN.*copy it again\.$/],
     [{ HOST: 'localhost:3001' }, /HOST.*no port/],
     [{ HOST: '0.0.0.0' }, /HOST.*API_TOKEN/],
@@ -72,6 +91,22 @@ describe('settings', () => {
       'OPENAI_MODEL',
     ]);
   });
+
+  it('get it too when a word is left out', () => {
+    save('TOKEN=x\nOWNER_ID=1\nOPENAI_KEY=x\nDB_URL=x\nTZ=UTC\nPORTNER_PORT=1\n');
+    const warnings = settingWarnings({ env: { OLLAMA_MODELS: '/models', TZ: 'UTC', TOKEN: 'x' }, cwd });
+    expect(warnings.map((warning) => warning.match(/mean (\w+)/)?.[1]).join(' ')).toBe(
+      'DISCORD_TOKEN DISCORD_OWNER_ID OPENAI_API_KEY DATABASE_URL TIMEZONE PORT',
+    );
+  });
+
+  it('that have no effect in .env are listed without their values', () => {
+    save('OPENAI_API_KEY=new\nPORT=1\nPGPASSWORD=secret\n');
+    expect(idleLines({ env: { OPENAI_API_KEY: 'old', PORT: '1' }, cwd })).toEqual([
+      expect.stringMatching(/^OPENAI_API_KEY in the environment wins/),
+      expect.stringMatching(/ignored in .env: PGPASSWORD\.$/),
+    ]);
+  });
 });
 
 describe('.env', () => {
@@ -83,6 +118,16 @@ describe('.env', () => {
     ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    [
+      'UTF-8 that PowerShell has added to',
+      Buffer.concat([Buffer.from('# å\nAUDIT_DAYS=7\n'), Buffer.from(text, 'utf16le')]),
+    ],
+    [
+      'UTF-16 that another shell has added to',
+      Buffer.concat([Buffer.from('\ufeffAUDIT_DAYS=7\r\n', 'utf16le'), Buffer.from(text)]),
+    ],
+    ['a copy with invisible characters', Buffer.from(text.replace(/^|(?==)/gm, '\u200b'))],
+    ["cmd.exe's quotes", Buffer.from(text.replace('export API_TOKEN=a#b=c', '"API_TOKEN=a#b=c"'))],
   ])('reads the same in %s', (_encoding, bytes) => {
     save(bytes);
     expect(load()).toMatchObject({

@@ -23,6 +23,15 @@ function permissionFindings({ name, channels }: ServerReport): Finding[] {
   });
 }
 
+/** Copy Server ID is in the nearest menu, and a server's id is also that of its @everyone role. */
+function misplacedId({ id, name }: ServerReport, { DISCORD_OWNER_ID, ROLE_ADMIN_IDS }: Config): Finding[] {
+  return Object.entries({ DISCORD_OWNER_ID, ROLE_ADMIN_IDS })
+    .filter(([, ids]) => ids.includes(id))
+    .map(([setting]) =>
+      fault(`${setting} holds the id of the server ${name}. Right-click a person and choose Copy User ID.`),
+    );
+}
+
 export async function* checkDiscord(config: Config): AsyncGenerator<Finding> {
   const { DISCORD_TOKEN, DISCORD_API_URL, DISCORD_CLIENT_ID, ALLOWED_GUILD_IDS } = config;
   if (!DISCORD_TOKEN)
@@ -45,6 +54,11 @@ export async function* checkDiscord(config: Config): AsyncGenerator<Finding> {
       `The bot is in no server${ALLOWED_GUILD_IDS.length ? ' of ALLOWED_GUILD_IDS' : ''}. Invite it: ${application.inviteLink}`,
     );
   }
+  if (servers.length && servers.length < MOST_SERVERS) {
+    for (const id of ALLOWED_GUILD_IDS.filter((id) => !servers.some((server) => server.id === id)))
+      yield warning(`The bot is not in server ${id} of ALLOWED_GUILD_IDS. Correct the id, or invite it there.`);
+  }
+  yield* servers.flatMap((server) => misplacedId(server, config));
   yield* servers.flatMap(permissionFindings);
   if (servers.length === MOST_SERVERS) yield ok(`Only the first ${MOST_SERVERS} servers are checked.`);
 }

@@ -64,7 +64,11 @@ export async function probeModel(endpoint: Endpoint, config: Config): Promise<Fi
 
 export async function* checkModels(config: Config): AsyncGenerator<Finding> {
   const used = ROLES.flatMap((role) => endpointsFor(role, config));
-  if (!used.length) yield warning('No model is set, so only typed commands work. Run `portner init`.');
+  if (!used.length) {
+    yield config.OPENAI_MODEL
+      ? fault(`${config.OPENAI_MODEL} has no server. Set OPENAI_BASE_URL, or OPENAI_API_KEY for OpenAI.`)
+      : warning('No model is set, so only typed commands work. Run `portner init`.');
+  }
   for (const endpoint of new Map(used.map((one) => [`${one.baseUrl} ${one.model}`, one])).values()) {
     yield await probeModel(endpoint, config).catch((error: Error) => fault(error.message));
   }
