@@ -32,9 +32,18 @@ program
 
 const operator = program.command('operator').description('add, remove or list the people who run this installation');
 const operators = () => import('./cli/operator.js');
-operator.command('add <user-id>').action(async (userId) => (await operators()).add(userId));
-operator.command('remove <user-id>').action(async (userId) => (await operators()).remove(userId));
-operator.command('list').action(async () => (await operators()).list());
+operator
+  .command('add <user-id>')
+  .description('make a Discord user an operator')
+  .action(async (userId) => (await operators()).add(userId));
+operator
+  .command('remove <user-id>')
+  .description('take that away')
+  .action(async (userId) => (await operators()).remove(userId));
+operator
+  .command('list')
+  .description('list the operators')
+  .action(async () => (await operators()).list());
 
 program
   .command('init')
@@ -80,6 +89,7 @@ program
 
 /** Commander hands a word that it does not know to the default command. */
 async function refuse(word: string): Promise<never> {
+  if (word === 'version') return program.error(`Unknown command 'version'. Did you mean --version?`);
   const { closest, distance } = await import('fastest-levenshtein');
   const nearest = closest(
     word,

@@ -1,11 +1,15 @@
 import { type App, type AppOptions, startApp } from '../app.js';
+import { SECOND } from '../clock.js';
+import { exit } from './exit.js';
 import { readSetup, type Setup, withApp } from './setup.js';
 
-/** Resolves at the first SIGTERM or SIGINT. Repeats are ignored: npm passes on a Ctrl-C that has already arrived. */
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve());
+/** Resolves at the first SIGTERM or SIGINT. A later Ctrl-C ends the process at once, which loses no change. */
+async function stopSignal(): Promise<void> {
+  await new Promise((resolve) => {
+    for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
   });
+  // Not straight away: npm passes on a Ctrl-C that has already arrived.
+  setTimeout(() => process.on('SIGINT', exit), SECOND).unref();
 }
 
 /** The limit guards against floods from Discord. Here it would only drop piped lines. */
@@ -21,7 +25,9 @@ function hush({ log }: Setup): void {
 
 async function talk(app: App, stopped: Promise<void>): Promise<void> {
   const { openLocalChat } = await import('../terminal/local-chat.js');
-  await openLocalChat(app, { input: process.stdin, output: process.stdout, stopped });
+  const { answering } = await openLocalChat(app, { input: process.stdin, output: process.stdout, stopped });
+  // Whoever has left the terminal is not waiting for the answer.
+  if (answering && process.stdin.isTTY) await exit();
 }
 
 export async function chat(): Promise<void> {
@@ -56,7 +62,7 @@ export async function start({ onReady }: { onReady(): void }): Promise<void> {
   };
   try {
     await Promise.race([config.DISCORD_TOKEN ? stopped : talkLocally(), failed]);
-    log.info('Stopping');
+    log.info(process.stderr.isTTY ? 'Stopping once the answers under way are done. Ctrl-C stops at once.' : 'Stopping');
   } finally {
     await app.stop();
   }

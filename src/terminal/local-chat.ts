@@ -1,9 +1,11 @@
+import { sep } from 'node:path';
 import { type Attachment, LOCAL_PREFIX, memberAt, type Person, type Place } from '../access/directory.js';
 import type { Outgoing } from '../actions/reply.js';
 import { type Delivery, type Responder, type Sent, Undeliverable } from '../actions/transport.js';
 import type { Request } from '../actions/visit.js';
 import type { Bot } from '../chat/bot.js';
 import { detectLanguage } from '../chat/detect-language.js';
+import { withHome } from '../config/home.js';
 import { newId } from '../ids.js';
 import type { Language, Words } from '../language.js';
 import { channelMention, mention, roleMention } from '../text/markup.js';
@@ -28,7 +30,13 @@ const MENTION = new RegExp(
   'giu',
 );
 const ADDRESS = /^@portner\b[\s,:]*/i;
-const QUIT = /^\/(quit|exit|avslutt)$/i;
+const QUIT = /^\/?(quit|exit|avslutt)$/i;
+
+/** As typed, or as a terminal writes the name of a file that is dropped on it. */
+function pathIn(typed: string): string {
+  const quoted = /^(["'])(.*)\1$/.exec(typed)?.[2];
+  return withHome(quoted ?? (sep === '/' ? typed.replace(/\\(.)/g, '$1') : typed));
+}
 
 const label = (place: Place) => (place.kind === 'dm' ? `DM @${place.name}` : `#${place.name}`);
 
@@ -80,7 +88,7 @@ class LocalChat {
         return this.#press(rest);
       case 'attach':
       case 'vedlegg':
-        return this.#attach(rest.replace(/^(["'])(.*)\1$/, '$2'));
+        return this.#attach(pathIn(rest));
       case 'help':
       case 'hjelp':
         return this.prompt.print(WORDS.help[/j/i.test(command) ? 'nb' : this.#language]);
@@ -169,13 +177,14 @@ class LocalChat {
   }
 }
 
-/** Resolves when the input has ended, at /quit, or when `stopped` does. */
+/** Resolves when the input has ended, at /quit or Ctrl-C, or when `stopped` does. */
 export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams & { stopped: Promise<void> }) {
   const prompt = new Prompt(streams);
   const chat = new LocalChat(app, prompt);
   const { directory } = chat;
   let open = true;
-  const ended = stopped.then(() => {
+  let answering = false;
+  const ended = Promise.race([stopped, prompt.interrupted]).then(() => {
     open = false;
   });
 
@@ -186,11 +195,13 @@ export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams &
       if (!line) continue;
       // The terminal counts as listening from its first line, so that a notice is never spent on a service's log.
       listen();
+      answering = true;
       await chat.take(line).catch((err) => {
         app.core.log.error({ err }, 'A line of the local chat failed');
         chat.say(WORDS.failed);
       });
       await app.idle();
+      answering = false;
     }
   };
   const listen = () => {
@@ -204,4 +215,5 @@ export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams &
   await Promise.race([converse(), ended]);
   app.switchboard.local = { directory, ready: () => true };
   prompt.close();
+  return { answering };
 }

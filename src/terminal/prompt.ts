@@ -1,5 +1,6 @@
 import { clearLine, createInterface, cursorTo, type Interface } from 'node:readline';
 import { withoutControls } from './markup.js';
+import { pipedLines } from './piped.js';
 
 export interface Streams {
   input: NodeJS.ReadStream;
@@ -10,9 +11,11 @@ export interface Streams {
 export class Prompt {
   readonly interactive: boolean;
   readonly coloured: boolean;
+  /** Resolves at Ctrl-C, which a terminal that is being read sends as a key and not as a signal. */
+  readonly interrupted: Promise<void>;
   readonly #output: NodeJS.WriteStream;
-  readonly #reader: Interface;
-  readonly #lines: AsyncIterator<string>;
+  readonly #reader: Interface | undefined;
+  #lines: AsyncIterator<string>;
   #waiting = false;
   #ended = false;
 
@@ -20,19 +23,24 @@ export class Prompt {
     this.interactive = !!input.isTTY && !!output.isTTY;
     this.coloured = output.hasColors?.() ?? false;
     this.#output = output;
-    this.#reader = createInterface({ input, output: this.interactive ? output : undefined, crlfDelay: Infinity });
-    this.#reader.once('close', () => {
+    this.#reader = this.interactive ? createInterface({ input, output, crlfDelay: Infinity }) : undefined;
+    this.#reader?.once('close', () => {
       this.#ended = true;
     });
-    this.#lines = this.#reader[Symbol.asyncIterator]();
+    this.interrupted = new Promise((resolve) => this.#reader?.once('SIGINT', resolve));
+    this.#lines = (this.#reader ?? pipedLines(input))[Symbol.asyncIterator]();
+    // Nobody is left to read the answers, as after `| head`.
+    output.once('error', () => {
+      this.#lines = { next: async () => ({ done: true, value: undefined }) };
+    });
   }
 
   /** Undefined at the end of the input. */
   async read(label: string): Promise<string | undefined> {
     this.#waiting = this.interactive && !this.#ended;
     if (this.#waiting) {
-      this.#reader.setPrompt(label);
-      this.#reader.prompt(true);
+      this.#reader?.setPrompt(label);
+      this.#reader?.prompt(true);
     }
     const { value } = await this.#lines.next();
     this.#waiting = false;
@@ -42,7 +50,7 @@ export class Prompt {
   print(text: string): void {
     this.status('');
     this.#output.write(`${text}\n`);
-    if (this.#waiting) this.#reader.prompt(true);
+    if (this.#waiting) this.#reader?.prompt(true);
   }
 
   /** One passing line, which the next output replaces. It shows the end of a long text. */
@@ -60,6 +68,6 @@ export class Prompt {
 
   close(): void {
     this.status('');
-    this.#reader.close();
+    this.#reader?.close();
   }
 }

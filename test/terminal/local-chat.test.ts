@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { drawMarkup } from '../../src/terminal/markup.js';
 import { plain } from '../../src/text/markup.js';
+import { spawnCli } from '../support/bot.js';
 import { call, promptText } from '../support/model.js';
 import { openStage, people } from '../support/stage.js';
 
@@ -76,6 +78,31 @@ test('the model is told the local role, and its calls pass the gate', async () =
 test('every piped line is answered, up to /quit', async () => {
   const { type } = await openChat({ env: { MESSAGES_PER_MINUTE: '2' } });
   expect((await type(...Array(30).fill('ping'), '/quit', 'ping')).match(/Pong/g)).toHaveLength(30);
+});
+
+test.each([
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+])('piped lines may be in %s', async (_encoding, encode) => {
+  const { stage } = await openChat();
+  const { output } = await stage.cli(['chat'], { input: encode('husk at blåbær er godt\r\nping\r\nquit\r\nping') });
+  expect(output).toMatch(/^.*blåbær er godt.*\nPong.*\n$/);
+});
+
+test('it ends when nobody reads its answers', async () => {
+  const { stage } = await openChat();
+  const child = spawnCli(['chat'], { env: stage.env, cwd: stage.dir, clock: stage.clock, print() {} }, 'pipe');
+  child.stdout.destroy();
+  child.stdin.write('ping\n'.repeat(5));
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('a file can be attached as a terminal names one that is dropped on it', async () => {
+  const { stage } = await openChat();
+  writeFileSync(join(stage.dir, 'our club.txt'), 'Hello');
+  const input = ["/attach 'our club.txt'", '/attach our\\ club.txt', '/attach ~/our club.txt'].join('\n');
+  const { output } = await stage.cli(['chat'], { input, env: { HOME: stage.dir } });
+  expect(output.match(/goes with your next message/g)).toHaveLength(3);
 });
 
 test('a slip gets its fix', async () => {
