@@ -14,6 +14,7 @@ import { PassingSetupError, SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
 import { type Application, BAD_TOKEN, fetchApplication, PUBLIC_WARNING, unreachable } from './inspect.js';
 import { persistently } from './requests.js';
+import { watchToken } from './token.js';
 
 const UPGRADE = 'Upgrade Portner.';
 const NO_GATEWAY = "Discord's gateway does not answer, and is tried again. Check that the network lets WebSockets out.";
@@ -44,7 +45,7 @@ type DataOf<Event> = (GatewayDispatchPayload & { t: Event })['d'];
 /** The gateway: logging in, which shards are here and whether they are up. */
 export class Connection {
   readonly client: Client;
-  /** Rejects with a `SetupError` when Discord closes the connection for good. */
+  /** Rejects with a `SetupError` when Discord closes the connection for good, or refuses the token. */
   readonly lost: Promise<never>;
   #application: Application | undefined;
   readonly #downSince = new Map<number, number>();
@@ -65,13 +66,15 @@ export class Connection {
     const down = (shard: number) => {
       if (this.#downSince.has(shard)) return;
       this.#downSince.set(shard, clock.now());
-      log.warn({ shard }, client.isReady() ? 'Lost the connection to Discord' : NO_GATEWAY);
+      if (client.isReady()) log.warn({ shard }, 'Lost the connection to Discord');
+      else if (!client.readyTimestamp) log.warn({ shard }, NO_GATEWAY);
     };
     const up = (shard: number) => this.#downSince.delete(shard) && log.info({ shard }, 'Connected to Discord again');
     client.on(Events.ShardReconnecting, down).on(Events.ShardReady, up).on(Events.ShardResume, up);
     client.on(Events.ShardError, (err, shard) => log.debug({ err, shard }, 'The gateway reported an error'));
     client.on(Events.Error, (err) => log.error({ err }, 'discord.js reported an error'));
     this.lost = new Promise((_, reject) => {
+      watchToken(client, reject);
       client.on(Events.ShardDisconnect, ({ code }, shard) => {
         down(shard);
         reject(new SetupError(`Discord closed the connection with code ${code}. ${FATAL[code] ?? UPGRADE}`));

@@ -47,6 +47,24 @@ describe('starting', () => {
     expect((await stage.ask(mona, 'ping')).text).toContain('Pong');
   });
 
+  test("with the day's logins used up it makes none, and says when it can", async () => {
+    const stage = await openStage({ start: false });
+    stage.discord.application.loginsLeft = 0;
+    await expect(stage.start()).rejects.toThrow(/used up.*can start after \d{4}-/);
+    expect(stage.discord.gateway.identifies).toEqual([]);
+  });
+
+  test('a gateway that does not answer is named in the log, and a stop is not taken for one', async () => {
+    const stage = await openStage({ start: false });
+    stage.discord.gateway.refuseWith = 4000;
+    const started = stage.start();
+    await until(() => stage.output.includes('gateway does not answer'));
+    stage.discord.gateway.refuseWith = undefined;
+    await started;
+    await stage.stop();
+    expect(stage.output.match(/gateway does not answer/g)).toHaveLength(1);
+  });
+
   test('an empty SHARD_COUNT in the environment is an unset one', async () => {
     const stage = await openStage({ process: true, env: { SHARD_COUNT: '' } });
     expect(stage.discord.gateway.identifies.map(({ shard }) => shard)).toEqual([[0, 1]]);

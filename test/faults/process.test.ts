@@ -81,6 +81,24 @@ describe('it says that no change was made, and recovers,', () => {
   });
 });
 
+describe('when Discord refuses the token of a request', () => {
+  test('once, the next message is answered', async () => {
+    const stage = await openStage({ process: true });
+    stage.discord.rest.fail(/POST .*messages/, { status: 401 });
+    stage.send(people.mona, 'ping');
+    await until(() => stage.discord.rest.requests.some(({ status }) => status === 401));
+    expect((await stage.answerTo(stage.send(people.mona, 'myrole'))).text).toContain('member');
+  });
+
+  test('for good, the process ends with the fix although the gateway is still open', async () => {
+    const stage = await openStage({ process: true });
+    stage.discord.token = 'another';
+    stage.send(people.mona, 'ping');
+    expect(await stage.bot.exited).toBe(78);
+    expect(stage.output).toContain('Reset Token');
+  });
+});
+
 describe('SIGTERM', () => {
   test('lets an answer under way finish, and exits 0', async () => {
     const stage = await openStage({ process: true });

@@ -40,7 +40,12 @@ export function routesOf(discord: DiscordStandIn) {
     'GET /gateway/bot': () => ({
       url: discord.gateway.url,
       shards: discord.application.shards,
-      session_start_limit: { total: 1000, remaining: 1000, reset_after: 86_400_000, max_concurrency: 16 },
+      session_start_limit: {
+        total: 1000,
+        remaining: discord.application.loginsLeft,
+        reset_after: 86_400_000,
+        max_concurrency: 16,
+      },
     }),
     'GET /applications/@me': application,
     'GET /oauth2/applications/@me': application,

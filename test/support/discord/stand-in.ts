@@ -16,7 +16,7 @@ const MESSAGE_CONTENT_FLAG = 1 << 19;
 export class DiscordStandIn {
   token = `${btoa(BOT)}.stand-in.token-of-no-real-bot`;
   /** What the developer portal shows. */
-  application = { messageContent: false, public: false, shards: 1 };
+  application = { messageContent: false, public: false, shards: 1, loginsLeft: 1000 };
   /** The registered slash commands. */
   commands = [];
   origin = '';
