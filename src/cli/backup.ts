@@ -101,7 +101,9 @@ const notRestored = (file: string, cause: string, fix = 'Name a whole file that 
   new SetupError(`${file} was not restored: ${cause}. ${fix}`);
 
 export function restore(file: string): void {
-  const database = databaseFile('Restore it with: pg_restore --clean --dbname="$DATABASE_URL" portner.dump');
+  const database = databaseFile(
+    'Restore it with: pg_restore --clean --if-exists --single-transaction --dbname="$DATABASE_URL" portner.dump',
+  );
   if (!existsSync(file) || isFolder(file))
     throw new SetupError(`There is no file ${resolve(file)}. Name one that \`portner backup\` made.`);
   if (isPartOf(database, file)) throw new SetupError(`${file} is the database itself. Name a backup.`);

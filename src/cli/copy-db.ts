@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { SECOND } from '../clock.js';
-import { isPostgresUrl } from '../config.js';
+import { databaseLocation, isPostgresUrl } from '../config/kinds.js';
 import { copyToPostgres, type Progress } from '../db/copy.js';
 import { currentFormat, refuseNewerFormat } from '../db/migrate.js';
 import { openForMaintenance } from '../db/postgres.js';
@@ -14,8 +14,16 @@ import { readSetup } from './setup.js';
 const USAGE =
   'Name one SQLite file and one postgres:// address: portner copy-db data/portner.db postgres://user@host/portner. DATABASE_URL stands in for one that is left out.';
 
+/** As DATABASE_URL is read. What is wrong is not shown, since it may hold a password. */
+function checked(end: string): string {
+  const { data, error } = databaseLocation.safeParse(end);
+  if (error) throw new SetupError(`What is named must be ${error.issues[0]?.message}.`);
+  return data;
+}
+
 function openSource(file: string): Sqlite.Database {
-  if (!existsSync(file)) throw new SetupError(`There is no database at ${file}. ${USAGE}`);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw new SetupError(`There is no database at ${file}. ${USAGE}`);
   try {
     const source = new Sqlite(file, { readonly: true });
     const format = storedFormat(source);
@@ -42,7 +50,7 @@ function progressPrinter(): (progress: Progress) => void {
 
 export async function copyDatabase(named: readonly string[]): Promise<void> {
   const { config, log } = readSetup();
-  const ends = named.length === 1 ? [...named, config.DATABASE_URL] : named;
+  const ends = (named.length === 1 ? [...named, config.DATABASE_URL] : named).map(checked);
   const [file, url] = [ends.find((end) => !isPostgresUrl(end)), ends.find(isPostgresUrl)];
   if (!file || !url || ends.length > 2) throw new SetupError(USAGE);
   scrubWith(createScrubber({ ...config, DATABASE_URL: url }));

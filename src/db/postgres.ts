@@ -168,7 +168,7 @@ async function firstUse<T>(database: Database, use: (database: Database) => Prom
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
     if (error instanceof pg.DatabaseError && error.code === NO_PRIVILEGE) throw lackOfRights(error.message);
     throw new (isOutage(error) ? PassingSetupError : SetupError)(
-      `Cannot open the PostgreSQL database: ${error.message}. Check that the server runs, and the host, user, password and database in its address (DATABASE_URL).`,
+      `Cannot open the PostgreSQL database: ${error.message}. Check that the server runs, and the host, user, password, database and sslmode in its address (DATABASE_URL).`,
     );
   }
 }

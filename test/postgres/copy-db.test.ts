@@ -83,3 +83,10 @@ test('it says what is wrong with the file or the address', async () => {
     expect(await stage.cli(['copy-db', ...named])).toEqual({ code: 78, output: expect.stringContaining(cause) });
   }
 });
+
+test('an address whose password is not encoded is refused, and not shown', async () => {
+  const stage = await openStage({ start: false });
+  const { code, output } = await stage.cli(['copy-db', 'portner.db', 'postgres://127.0.0.1:1#secret@127.0.0.1/x']);
+  expect([code, output]).toEqual([78, expect.stringContaining('percent-encoded')]);
+  expect(output).not.toContain('secret');
+});
