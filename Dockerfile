@@ -1,10 +1,10 @@
 # The full image has the compiler that better-sqlite3 needs when no prebuilt binary fits.
-FROM node:20-bookworm AS build
+FROM node:22-bookworm AS build
 WORKDIR /app
 COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:22-bookworm-slim
 ENV NODE_ENV=production
 COPY --from=build /app /app
 RUN chmod +x /app/dist/src/cli.js \

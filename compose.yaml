@@ -12,9 +12,12 @@ services:
     volumes:
       - portner:/var/lib/portner
     init: true
-    # Docker cannot tell a wrong setting from a crash, but it does back off between restarts.
+    # Docker cannot tell a wrong setting from a crash, and restarts after both: see `docker compose logs`.
     restart: unless-stopped
     stop_grace_period: 30s
+    # Docker's default keeps every line for ever.
+    logging:
+      driver: local
 
 volumes:
   portner:
