@@ -5,6 +5,7 @@ import { Problem } from '../actions/problem.js';
 import type { Skill } from '../actions/skill.js';
 import type { Log } from '../log.js';
 import { shipped } from '../paths.js';
+import { SetupError } from '../setup-error.js';
 import { importSkill } from './code-skill.js';
 import { guideSkill } from './guides.js';
 import { readSkillFile, splitSkillFile } from './skill-file.js';
@@ -50,9 +51,10 @@ async function operatorsFolders({ config: { SKILLS_DIR }, log }: Core): Promise<
   try {
     if (await fileIn(SKILLS_DIR, SKILL_FILE)) log.warn('The SKILL.md in SKILLS_DIR needs a folder of its own there.');
     return await foldersIn(SKILLS_DIR);
-  } catch (err) {
-    log.warn({ err }, 'SKILLS_DIR is no folder that can be read, so no skills are loaded from it.');
-    return [];
+  } catch {
+    throw new SetupError(
+      `SKILLS_DIR is ${SKILLS_DIR}, which is no folder that can be read. Make the folder, or unset SKILLS_DIR.`,
+    );
   }
 }
 

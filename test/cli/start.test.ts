@@ -13,6 +13,7 @@ test('with no token it serves the API, also after its input has ended, until it 
 test.each([
   ['a wrong setting', { PORT: 'eighty' }, /PORT must be a whole number/],
   ['a wrong token', { DISCORD_TOKEN: 'not.the.token' }, /DISCORD_TOKEN/],
+  ['a missing skills folder', { SKILLS_DIR: 'skils' }, /SKILLS_DIR is .*skils, which is no folder/],
   ['a folder that cannot be made', { DATABASE_URL: '/proc/portner/portner.db' }, /DATABASE_URL/],
   ['a database that cannot be opened', { DATABASE_URL: '.' }, /DATABASE_URL/],
 ])('%s ends the start with its name, no stack, and the code on which systemd gives up', async (_fault, env, named) => {
