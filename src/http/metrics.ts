@@ -16,6 +16,8 @@ export function metricsRoute(http: Http, { core }: Web): void {
         const samples = await read();
         const labelNames = [...new Set(samples.flatMap(({ labels }) => Object.keys(labels)))];
         const metric = new (kind === 'counter' ? Counter : Gauge)({ name, help, labelNames, registers: [registry] });
+        // Without labels it starts at 0, which a gauge that has no reading must not claim.
+        if (kind !== 'counter' && samples.length === 0) metric.remove();
         for (const { labels, value } of samples) metric.inc(labels, value);
       } catch (err) {
         // The other figures matter most while the database is down.

@@ -17,3 +17,10 @@ test('/metrics shows decisions, the model, the queues and the gateway, to those 
   }
   expect(text).toContain('process_resident_memory_bytes');
 });
+
+test('a gauge with no reading claims no value', async () => {
+  const stage = await openStage();
+  const { text } = await stage.http('/metrics');
+  expect(text).toContain('# TYPE portner_gateway_ping_seconds gauge');
+  expect(text).not.toMatch(/^portner_gateway_ping_seconds 0$/m);
+});
