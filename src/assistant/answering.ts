@@ -130,6 +130,7 @@ export class Answering {
     const material = await gatherMaterial(core, this.turn, continued, history[0]);
     for (const note of material.notes) this.#smallPrint.add(note);
     const exchange = client.exchange(this.#visit.standing.role, {
+      requestId: this.#visit.request.id,
       beforeRequest: () => this.#spendRequest(),
       onDraft: (read) => this.#presenter.draft(read),
       isTool: (name) => name === MORE_TOOLS || !!this.#visit.catalog.tool(name),

@@ -15,6 +15,8 @@ const REST_MS = 30 * SECOND;
 const NOT_AN_OUTAGE: ReadonlySet<Failure> = new Set(['overflow', 'no-tools', 'rejected']);
 
 export interface ExchangeHooks extends Pick<RequestOptions, 'isTool' | 'onDraft'> {
+  /** For the log. */
+  requestId?: string;
   /** Runs before each request, and throws to stop it. */
   beforeRequest(): Promise<void>;
 }
@@ -51,7 +53,7 @@ export class ModelClient {
     return new Exchange([first, ...reserves], this.#sender(hooks));
   }
 
-  #sender({ beforeRequest, ...options }: ExchangeHooks): Send {
+  #sender({ requestId, beforeRequest, ...options }: ExchangeHooks): Send {
     const { config, clock, log } = this.services;
     return async (model, prompt, { overflows }) => {
       await beforeRequest();
@@ -74,7 +76,7 @@ export class ModelClient {
           const { failure, message: cause } = error;
           if (!NOT_AN_OUTAGE.has(failure)) this.#outages.set(model, clock.now());
           this.#count.requests({ ...labels, outcome: failure });
-          log.warn({ ...labels, failure, cause }, 'A request to the model failed');
+          log.warn({ ...labels, requestId, failure, cause }, 'A request to the model failed');
         }
         throw error;
       } finally {
