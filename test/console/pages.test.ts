@@ -203,7 +203,8 @@ inBrowser("the console's pages", () => {
     await press(page.getByRole('listitem').filter({ hasText: 'sign-ups' }), 'Channels');
     await dialog.getByLabel('#tour').check();
     await press(dialog, 'Save');
-    await page.getByText('Only in #tour').waitFor();
+    await page.getByRole('listitem').getByText('Only in #tour').waitFor();
+    await settled(page);
     await page.getByRole('textbox', { name: 'Reminders' }).fill('2 hours');
     await page.keyboard.press('Enter');
     await told(page, 'Saved');
