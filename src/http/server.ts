@@ -1,8 +1,10 @@
 import { SECOND } from '../clock.js';
+import type { Config } from '../config.js';
 import { SetupError } from '../setup-error.js';
 import { apiRoutes } from './api.js';
 import { mountConsole } from './console/mount.js';
 import { createHttp } from './instance.js';
+import { listenFaults } from './listen-faults.js';
 import type { Http, Web } from './web.js';
 
 const GRACE = 5 * SECOND;
@@ -14,12 +16,9 @@ export interface Listening {
   close(): Promise<void>;
 }
 
-function explained(error: NodeJS.ErrnoException, host: string, port: number): Error {
-  const cause = {
-    EADDRINUSE: `PORT ${port} is in use, perhaps by another Portner. Stop that program, or set another PORT.`,
-    EACCES: `PORT ${port} needs rights that this user lacks. Set a PORT above 1023.`,
-    EADDRNOTAVAIL: `HOST is ${host}, which is not an address of this machine. Correct or unset it.`,
-  }[error.syscall === 'getaddrinfo' ? 'EADDRNOTAVAIL' : (error.code ?? '')];
+function explained(error: NodeJS.ErrnoException, config: Config): Error {
+  const faults: Partial<Record<string, string>> = listenFaults(config);
+  const cause = faults[error.syscall === 'getaddrinfo' ? 'EADDRNOTAVAIL' : (error.code ?? '')];
   return cause ? new SetupError(cause) : error;
 }
 
@@ -43,7 +42,7 @@ export async function serveHttp(web: Web): Promise<Listening> {
   });
 
   const url = await http.listen({ host, port }).catch((error) => {
-    throw explained(error, host, port);
+    throw explained(error, web.core.config);
   });
   web.core.log.info(`The API listens at ${url}`);
   return { url, close: () => close(http) };

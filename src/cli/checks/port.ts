@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, isIPv6 } from 'node:net';
 import { SECOND } from '../../clock.js';
 import type { Config } from '../../config.js';
+import { listenFaults } from '../../http/listen-faults.js';
 import { type Finding, fault, ok } from './finding.js';
 
 const LOOPBACK: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
@@ -24,9 +25,8 @@ export async function* checkPort(config: Config): AsyncGenerator<Finding> {
     (error: NodeJS.ErrnoException) => error.code,
   );
   if (!code) yield ok(`It can listen on ${HOST}, port ${PORT}.`);
-  else if (code === 'EACCES') yield fault(`PORT ${PORT} needs rights that this user lacks. Set a PORT above 1023.`);
-  else if (code !== 'EADDRINUSE')
-    yield fault(`HOST is ${HOST}, which is not an address of this machine. Correct or unset it.`);
+  else if (code === 'EACCES') yield fault(listenFaults(config).EACCES);
+  else if (code !== 'EADDRINUSE') yield fault(listenFaults(config).EADDRNOTAVAIL);
   else if (await isPortner(config)) yield ok(`A Portner is running on port ${PORT}.`);
   else yield fault(`PORT ${PORT} is in use by another program. Stop that program, or set another PORT.`);
 }
