@@ -8,6 +8,7 @@ import {
   DiscordAPIError,
   PermissionsBitField,
   RESTJSONErrorCodes,
+  type RouteLike,
   Routes,
 } from 'discord.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
@@ -55,22 +56,23 @@ const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelTyp
 const FORUMS = [ChannelType.GuildForum, ChannelType.GuildMedia];
 const CONTENT_FLAGS = ApplicationFlags.GatewayMessageContent | ApplicationFlags.GatewayMessageContentLimited;
 
-export async function fetchApplication({ rest }: Client): Promise<Application> {
-  try {
-    const { id, name, bot, bot_public, flags } = (await rest.get(Routes.currentApplication())) as APIApplication;
-    const permissions = String(PermissionsBitField.resolve(ALL_NEEDED));
-    const query = new URLSearchParams({ client_id: id, scope: 'bot applications.commands', permissions });
-    return {
-      id,
-      name,
-      botId: bot?.id ?? id,
-      messageContent: (flags & CONTENT_FLAGS) !== 0,
-      public: bot_public,
-      inviteLink: `${INVITE_PAGE}?${query}`,
-    };
-  } catch (error) {
+const get = ({ rest }: Client, route: RouteLike): Promise<unknown> =>
+  rest.get(route).catch((error) => {
     throw error instanceof DiscordAPIError && error.status === 401 ? new SetupError(BAD_TOKEN) : error;
-  }
+  });
+
+export async function fetchApplication(client: Client): Promise<Application> {
+  const { id, name, bot, bot_public, flags } = (await get(client, Routes.currentApplication())) as APIApplication;
+  const permissions = String(PermissionsBitField.resolve(ALL_NEEDED));
+  const query = new URLSearchParams({ client_id: id, scope: 'bot applications.commands', permissions });
+  return {
+    id,
+    name,
+    botId: bot?.id ?? id,
+    messageContent: (flags & CONTENT_FLAGS) !== 0,
+    public: bot_public,
+    inviteLink: `${INVITE_PAGE}?${query}`,
+  };
 }
 
 function reasonFor(error: unknown): string {
@@ -128,13 +130,11 @@ export function inspectChannels(credentials: Credentials, ids: readonly string[]
   });
 }
 
-async function fetchChannel({ rest }: Client, id: string): Promise<APIChannel | 'unknown' | 'hidden'> {
+async function fetchChannel(client: Client, id: string): Promise<APIChannel | 'unknown' | 'hidden'> {
   try {
-    return (await rest.get(Routes.channel(id))) as APIChannel;
+    return (await get(client, Routes.channel(id))) as APIChannel;
   } catch (error) {
-    if (!(error instanceof DiscordAPIError)) throw error;
-    if (error.status === 401) throw new SetupError(BAD_TOKEN);
-    if (error.code === RESTJSONErrorCodes.MissingAccess) return 'hidden';
+    if (hasCode(error, RESTJSONErrorCodes.MissingAccess)) return 'hidden';
     if (hasCode(error, RESTJSONErrorCodes.UnknownChannel, RESTJSONErrorCodes.InvalidFormBodyOrContentType))
       return 'unknown';
     throw error;
