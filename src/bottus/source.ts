@@ -25,15 +25,20 @@ function readable(file: string, scratch: string): string {
   return copy;
 }
 
-function rowsOf(file: string, table: string): Row[] | undefined {
-  if (!existsSync(file)) return undefined;
+/** The rows of those of the tables that are there. */
+function tablesIn(file: string, tables: string[]): Map<string, Row[]> {
+  const found = new Map<string, Row[]>();
+  if (!existsSync(file)) return found;
   const scratch = mkdtempSync(join(tmpdir(), 'portner-'));
   let source: Sqlite.Database | undefined;
   try {
     source = new Sqlite(readable(file, scratch), { readonly: true });
-    if (!source.prepare('select 1 from sqlite_master where name = ?').get(table)) return undefined;
-    // An id that was stored as a number would lose its last digits as a JavaScript one.
-    return source.prepare<[], Row>(`select * from ${table}`).safeIntegers().all();
+    for (const table of tables) {
+      if (!source.prepare('select 1 from sqlite_master where name = ?').get(table)) continue;
+      // An id that was stored as a number would lose its last digits as a JavaScript one.
+      found.set(table, source.prepare<[], Row>(`select * from ${table}`).safeIntegers().all());
+    }
+    return found;
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     throw new SetupError(`${file} cannot be read: ${error.message}. Stop Bottus and copy its data folder again.`);
@@ -49,9 +54,13 @@ export function readBottus(given: string): BottusData {
   const isFile = [MAIN, CALENDAR].includes(basename(given));
   const folder = (isFile ? [dirname(given)] : [given, join(given, 'data')]).find(holdsData);
   if (!folder) throw new SetupError(`${given} holds neither ${MAIN} nor ${CALENDAR}. Name Bottus's data folder.`);
+  const tables = new Map([
+    ...tablesIn(join(folder, MAIN), ['channel_user_roles', 'memories']),
+    ...tablesIn(join(folder, CALENDAR), ['calendar_events']),
+  ]);
   const lacking: string[] = [];
   const read = (name: string, table: string) => {
-    const rows = rowsOf(join(folder, name), table);
+    const rows = tables.get(table);
     if (!rows) lacking.push(`There is no ${name} with a table ${table} in ${folder}.`);
     return rows ?? [];
   };
