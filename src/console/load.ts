@@ -8,23 +8,25 @@ export interface Loading<T> {
   error?: unknown;
   /** `data` belongs to an earlier key, and the new is on its way. */
   stale?: boolean;
+  /** An answer is on its way, for a new key or after a change. */
+  busy?: boolean;
 }
 
 /** Loads when `key` changes and after every change. What is there stays meanwhile, so that the page keeps still. */
 export function useLoad<T>(key: string, load: () => Promise<T>, round = 0): Loading<T> {
-  const [state, setState] = useState<Loading<T> & { key?: string }>({});
-  const changes = useStore(revision);
+  const [state, setState] = useState<Loading<T> & { key?: string; turn?: string }>({});
+  const turn = `${useStore(revision)}.${round}`;
   useEffect(() => {
     let wanted = true;
     load().then(
-      (data) => wanted && setState({ key, data }),
-      (error) => wanted && setState((old) => ({ key, error, data: old.key === key ? old.data : undefined })),
+      (data) => wanted && setState({ key, turn, data }),
+      (error) => wanted && setState((old) => ({ key, turn, error, data: old.key === key ? old.data : undefined })),
     );
     return () => {
       wanted = false;
     };
-  }, [key, changes, round]);
-  return state.key === key ? state : { data: state.data, stale: true };
+  }, [key, turn]);
+  return state.key === key ? { ...state, busy: state.turn !== turn } : { data: state.data, stale: true, busy: true };
 }
 
 export const useGet = <T>(path: string): Loading<T> => useLoad(path, () => request<T>('GET', path));

@@ -1,10 +1,12 @@
 import { useContext } from 'preact/hooks';
 import type { Role } from '../../access/roles.js';
 import { roleName, t } from '../language.js';
-import { type Named, useName } from '../people.js';
+import { useName } from '../people.js';
 import { type Server, ServerContext, useServer } from '../server.js';
 
-const Member = ({ id }: { id: string }) => <bdi>{useName(useServer().names, id)}</bdi>;
+const Name = ({ name }: { name?: string }) => <bdi aria-busy={name === undefined}>{name ?? '…'}</bdi>;
+
+const Member = ({ id }: { id: string }) => <Name name={useName(useServer().names, id)} />;
 
 /** Outside a server there is nobody to ask for a name. */
 export const PersonName = ({ id }: { id: string }) =>
@@ -25,14 +27,14 @@ export function DiscordRoleName({ id }: { id: string }) {
 
 export const RoleBadge = ({ role }: { role: Role }) => <span class={`badge ${role}`}>{roleName(role)}</span>;
 
-export function Avatar({ id, name }: Named) {
+export function Avatar({ id, name }: { id: string; name?: string }) {
   const hue = [...id].reduce((sum, letter) => (sum * 7 + letter.charCodeAt(0) * 137) % 360, 0);
   return (
     <span class="person" title={name}>
       <span class="avatar" style={{ '--hue': String(hue) }} aria-hidden="true">
-        {/\p{L}/u.exec(name)?.[0].toUpperCase() ?? '?'}
+        {name && (/\p{L}/u.exec(name)?.[0].toUpperCase() ?? '?')}
       </span>
-      <bdi>{name}</bdi>
+      <Name name={name} />
     </span>
   );
 }

@@ -14,8 +14,8 @@ export const Empty = ({ icon, title, children }: { icon: IconName; title: string
   </div>
 );
 
-const Failure = ({ error }: { error: unknown }) => (
-  <div role="alert">
+const Failure = ({ error, busy }: Loading<unknown>) => (
+  <div role="alert" aria-busy={busy}>
     <Empty icon="warning" title={t('This could not be loaded', 'Dette kunne ikke lastes')}>
       <Markup text={messageOf(error)} />
       {error instanceof ApiError && error.requestId && <code>{error.requestId}</code>}
@@ -28,12 +28,12 @@ const Failure = ({ error }: { error: unknown }) => (
 
 /** Draws data once it is there, and until then that it is loading or why it failed. */
 export function Loaded<T>({ from, children }: { from: Loading<T>; children(data: T): ComponentChildren }) {
-  if (from.error) return <Failure error={from.error} />;
+  if (from.error) return <Failure {...from} />;
   if (from.data === undefined) {
     return <div class="skeleton" role="status" aria-busy="true" aria-label={t('Loading', 'Laster')} />;
   }
   return (
-    <div class="loaded" aria-busy={from.stale}>
+    <div class={from.stale ? 'loaded stale' : 'loaded'} aria-busy={from.busy}>
       {children(from.data)}
     </div>
   );
