@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { asOwner, inBrowser, openConsole, pagesIn, press, told, visit } from '../support/browser.js';
+import { asOwner, inBrowser, openConsole, pagesIn, press, settled, told, visit } from '../support/browser.js';
 import { mention, openStage, people } from '../support/stage.js';
 
 inBrowser('the console when things go wrong', () => {
@@ -59,6 +59,23 @@ inBrowser('the console when things go wrong', () => {
     await page.goBack();
     await dialog.waitFor({ state: 'detached' });
     expect((await stage.ask(people.colin, 'recall sing')).text).toContain('we sing');
+  });
+
+  test('an id stands in for a name that could not be looked up, until the next change', async () => {
+    const { page, text } = await asOwner('Calendar', async (stage) => {
+      await stage.ask(people.mona, 'propose New robes');
+      await stage.ask(people.mona, 'propose A new piano');
+    });
+    let lookups = 0;
+    await page.route('**/people?*', (route) => (++lookups === 1 ? route.abort() : route.fallback()));
+    await visit(page, 'Proposals');
+    expect(await text()).toContain(people.mona);
+    expect(lookups).toBe(1);
+    await press(page.getByRole('listitem').filter({ hasText: 'New robes' }), 'Approve');
+    await told(page, 'approved');
+    await page.locator('main').getByText('Mona').waitFor();
+    await settled(page);
+    expect(await text()).not.toContain(people.mona);
   });
 
   test("a proxy's own error is told as silence, and the menu stays", async () => {

@@ -1,7 +1,11 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { executablePath, launchChromium } from './chromium.js';
 import { openStage, people, type Stage } from './stage.js';
+
+/** Answers come late, so that a test which reads the page too early fails every time and not now and then. */
+const LAG_MS = Number(process.env.TEST_LAG_MS ?? 60);
 
 let browser: Browser;
 
@@ -22,6 +26,7 @@ export function inBrowser(title: string, tests: () => void) {
 /** A page that fails its test on a script error or a breach of the content security policy. */
 export async function openPage(address: string, options: BrowserContextOptions = {}) {
   const context = await browser.newContext({ locale: 'en-GB', timezoneId: 'Europe/Oslo', ...options });
+  await context.route('**/api/**', (route) => pause(LAG_MS).then(() => route.continue()));
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
