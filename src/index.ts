@@ -14,7 +14,16 @@ export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './action
 export { Changed, Forbidden, Problem } from './actions/problem.js';
 export { type Button, type Card, joinReplies, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';
-export { defineJob, defineSkill, type Records, type Skill, type SkillData } from './actions/skill.js';
+export {
+  defineJob,
+  defineSkill,
+  type JoinContext,
+  type Joined,
+  type Records,
+  type Skill,
+  type SkillData,
+  type SkillEvents,
+} from './actions/skill.js';
 export { assistantData } from './assistant/data.js';
 export { connect as connectOpenAi } from './assistant/model/connection.js';
 export { serverIn as openAiServerIn } from './assistant/model/endpoints.js';

@@ -60,6 +60,8 @@ export interface Server {
   id: string;
   name: string;
   ownerId: string;
+  /** Such as `no` or `en-GB`. It is `en-US` wherever nobody has chosen one. */
+  locale?: string;
   roles: readonly DiscordRole[];
   /** In Discord's order, without threads. */
   channels: readonly Channel[];

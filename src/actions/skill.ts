@@ -1,9 +1,13 @@
+import type { Decision } from '../access/decide.js';
+import type { Server } from '../access/directory.js';
+import type { Need } from '../access/permissions.js';
 import type { Role } from '../access/roles.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
 import type { Words } from '../language.js';
 import type { Action } from './action.js';
-import type { Context, Job } from './context.js';
+import type { Catalog } from './catalog.js';
+import type { Context, Job, Workspace } from './context.js';
 import type { Settings } from './settings.js';
 
 /** Rows of JSON values, by what they are. */
@@ -25,6 +29,27 @@ export interface SkillData {
   messagesDeleted?(db: Db, messageIds: readonly string[]): Promise<void>;
 }
 
+/** The bot has been added to a server. */
+export interface Joined {
+  server: Server;
+  /** For showing how to mention the bot. */
+  botId: string;
+  /** The server's system channel, where it has one that the bot can post in. */
+  systemChannelId?: string;
+}
+
+/** Nobody has asked for anything yet, so there is no person and no place. */
+export type JoinContext = Pick<Workspace, 'db' | 'now' | 'policy' | 'config' | 'log' | 'notify'> &
+  Pick<Context, 'access'> & { readonly catalog: Catalog };
+
+/** What a skill can be told of. A fault in one of these is logged, and stops nothing else. */
+export interface SkillEvents {
+  /** Once for each time that the bot is added to a server, in a transaction. */
+  joined?(event: Joined, ctx: JoinContext): Promise<void>;
+  /** The actor was refused any skill's action or permission, and that is audited. Change things with `ctx.write`. */
+  refused?(event: { need: Need; decision: Decision }, ctx: Context): Promise<void>;
+}
+
 export interface Skill {
   /** Lower case, and the first part of its actions' names. */
   name: string;
@@ -34,6 +59,9 @@ export interface Skill {
   actions: readonly Action[];
   /** Permissions of its own, each with its least role. */
   permissions?: Readonly<Record<string, Role>>;
+  /** What each of those permissions is for, as the subject of a refusal: "Writing notes", "Å skrive notater". */
+  activities?: Readonly<Record<string, Words>>;
+  on?: SkillEvents;
   settings?: Settings;
   jobs?: readonly Job[];
   data?: SkillData;

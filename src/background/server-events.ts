@@ -5,11 +5,17 @@ import type { Policy } from '../access/policy.js';
 import { prunePolicy } from '../access/prune.js';
 import type { Core } from '../actions/core.js';
 import { departures, trackedMessages } from '../actions/schema.js';
+import { announceJoin, type Join } from './joins.js';
 import { deleteEverywhere } from './purge.js';
 
 /** What a transport tells the core about changes on its side. Each may be told more than once. */
 export class ServerEvents {
   constructor(private readonly core: Core) {}
+
+  /** Before `serverSeen`, whenever the transport learns when the bot joined. */
+  serverJoined(join: Join): Promise<void> {
+    return announceJoin(this.core, join);
+  }
 
   /** At connection, on joining, and when the server's owner changes. `server` must hold every role and channel. */
   async serverSeen(server: Server): Promise<void> {

@@ -84,7 +84,7 @@ export const dmPlace = (id: string, recipient: Person): Place => ({
   recipientId: recipient.id,
 });
 
-export function serverOf({ id, name, ownerId, roles, channels }: Guild): Server {
+export function serverOf({ id, name, ownerId, preferredLocale, roles, channels }: Guild): Server {
   const all = [...channels.cache.values()].flatMap((channel) => (channel.isThread() ? [] : channel));
   all.sort((a, b) => Number(a.isVoiceBased()) - Number(b.isVoiceBased()) || a.rawPosition - b.rawPosition);
   const categories = all.filter(({ type }) => type === ChannelType.GuildCategory);
@@ -94,6 +94,7 @@ export function serverOf({ id, name, ownerId, roles, channels }: Guild): Server 
     id,
     name,
     ownerId,
+    locale: preferredLocale,
     roles: [...roles.cache.values()]
       .sort((a, b) => b.rawPosition - a.rawPosition)
       .map((role) => ({ id: role.id, name: role.name, powers: powersOf(role.permissions.bitfield) })),

@@ -2,6 +2,7 @@ import {
   RESTJSONErrorCodes as Code,
   Events,
   GatewayDispatchEvents as Gateway,
+  type GatewayGuildCreateDispatchData,
   type Guild,
   type GuildBasedChannel,
   Routes,
@@ -10,6 +11,7 @@ import type { ServerEvents } from '../background/server-events.js';
 import { dropGuild } from './client.js';
 import type { Connection } from './connection.js';
 import { serverOf } from './guilds.js';
+import { missingIn } from './permissions.js';
 import { hasCode } from './requests.js';
 import { type SeenChannels, seenAs } from './seen.js';
 
@@ -33,6 +35,8 @@ export class Watch {
     connection.on(Gateway.Ready, ({ guilds }, shard) =>
       this.#noteDepartures(new Set(guilds.map(({ id }) => id)), shard),
     );
+    // This comes before discord.js's own event, and so before the server's channels are noted as seen.
+    connection.on(Gateway.GuildCreate, (data) => inServer(data.id, () => this.#noteJoin(data)));
     for (const event of [Events.GuildCreate, Events.GuildAvailable] as const) {
       client.on(event, (guild: Guild) => inServer(guild.id, () => this.#catchUp(guild)));
     }
@@ -72,6 +76,21 @@ export class Watch {
       serverId,
       channels.map(({ id }) => id),
     );
+  }
+
+  async #noteJoin({ id, joined_at, members, unavailable }: GatewayGuildCreateDispatchData): Promise<void> {
+    const { client, application } = this.connection;
+    const guild = client.guilds.cache.get(id);
+    if (!guild || unavailable) return;
+    const { botId } = application;
+    const bot = { id: botId, roleIds: members.find(({ user }) => user.id === botId)?.roles ?? [] };
+    const channel = guild.systemChannel;
+    const writable = channel && !missingIn(channel, bot, ['ViewChannel', 'SendMessages']).length;
+    await this.events.serverJoined({
+      at: Date.parse(joined_at),
+      seenBefore: async () => (await this.seen.inServer(id)).length > 0,
+      event: { server: serverOf(guild), botId, systemChannelId: writable ? channel.id : undefined },
+    });
   }
 
   async #catchUp(guild: Guild): Promise<void> {
