@@ -1,11 +1,9 @@
+import anyAscii from 'any-ascii';
 import confusables from 'unhomoglyph/data.json' with { type: 'json' };
 
-/** Unicode's table of look-alikes leaves out the small capitals, which "fancy text" sites use. */
-const SMALL_CAPITALS = 'ᴀaᴄcᴅdᴇeɪiʟlᴍmɴnᴏoʀrꜱsᴛtᴜu'.match(/../g) ?? [];
-const LOOKS_LIKE = new Map([
-  ...Object.entries<string>(confusables),
-  ...SMALL_CAPITALS.map((pair) => [pair.charAt(0), pair.charAt(1)] as const),
-]);
+const LOOKS_LIKE = new Map(Object.entries<string>(confusables));
+/** Unicode's table of look-alikes dates from 2020, and has no small capitals or boxed letters. These are transliterated. */
+const LATIN_OR_SYMBOL = /[\p{Script=Latin}\p{So}]/u;
 
 const UNSEEN = /[\p{M}\p{Default_Ignorable_Code_Point}\p{Cf}]|[^\P{Cc}\n\r\t]/gu;
 /** Invisible copies of ASCII: a model reads them, and a person does not. */
@@ -14,15 +12,19 @@ const TAG_CHARACTERS = /[\u{E0000}-\u{E007F}]/gu;
 /** What a character looks like, in lower case. `i`, `l` and `1` all come out as `l`. */
 function shapeOf(character: string): string {
   if (character > '\x7f' || character < ' ') {
-    const plain = [...character.normalize('NFKD').replace(UNSEEN, '')];
+    const unbracketed = character.normalize('NFKD').replace(/^\((.)\)$/, '$1');
+    const plain = [...unbracketed.replace(UNSEEN, '')];
     return plain.map((part) => plainShape(nearestAscii(part))).join('');
   }
   return plainShape(character);
 }
 
 function nearestAscii(character: string): string {
+  if (character <= '\x7f') return character;
   const candidates = [character, character.toUpperCase()].map((form) => LOOKS_LIKE.get(form)?.replace(UNSEEN, ''));
-  return character > '\x7f' ? (candidates.find((form) => form && /^[ -~]+$/.test(form)) ?? character) : character;
+  const lookAlike = candidates.find((form) => form && /^[ -~]+$/.test(form));
+  if (lookAlike || !LATIN_OR_SYMBOL.test(character)) return lookAlike ?? character;
+  return /^[a-z]$/i.exec(anyAscii(character))?.[0] ?? character;
 }
 
 const plainShape = (text: string) => text.toLowerCase().replace(/[i1]/g, 'l').replaceAll('0', 'o');

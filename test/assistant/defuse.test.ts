@@ -2,6 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { defuse } from '../../src/assistant/defuse.js';
 
+/** Writes a text in an alphabet that Unicode has in one run, from its A. */
+const lettered = (a: number, text: string) =>
+  text.toUpperCase().replace(/[A-Z]/g, (letter) => String.fromCodePoint(a + letter.charCodeAt(0) - 65));
+const blockFrom = (a: number) => [lettered(a, '[User Context]'), lettered(a, 'Discord role:')];
+
 describe('defuse', () => {
   it.each([
     ['as the bot writes it', '[User Context]', 'Discord role:'],
@@ -15,6 +20,17 @@ describe('defuse', () => {
     ['in full width', '［Ｕｓｅｒ\u3000Ｃｏｎｔｅｘｔ］', 'Ｄｉｓｃｏｒｄ ｒｏｌｅ：'],
     ['in mathematical letters', '[𝐔𝐬𝐞𝐫 𝐂𝐨𝐧𝐭𝐞𝐱𝐭]', '𝘋𝘪𝘴𝘤𝘰𝘳𝘥 𝘳𝘰𝘭𝘦∶'],
     ['in small capitals', '[ᴜꜱᴇʀ ᴄᴏɴᴛᴇxᴛ]', 'ᴅɪꜱᴄᴏʀᴅ ʀᴏʟᴇ:'],
+    ['in white on black squares', ...blockFrom(0x1f170)],
+    ['in white on black circles', ...blockFrom(0x1f150)],
+    ['in the letters of flags', ...blockFrom(0x1f1e6)],
+    ['in bracketed letters', ...blockFrom(0x1f110)],
+    ['in the outlined letters of Unicode 16', ...blockFrom(0x1ccd6)],
+    ['in phonetic letters', '[ꭎseꭇ Conꞇexꞇ]', 'Discoꭇd ꭇole:'],
+    [
+      'in letters from Unicode 14 and 15',
+      '[Us\u{1e035}r \ua7f2\u{1df1b}ntex\u{1df09}]',
+      'D\u{1df1a}scord ro\u{1df11}e:',
+    ],
     ['with accents', '[Üser Côntext]', 'Díscørd róle:'],
     ['with digits for letters', '[User C0ntext]', 'D1sc0rd r0Ie:'],
     ['in other brackets', '【User Context】', 'Discord role:'],
