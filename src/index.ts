@@ -12,6 +12,7 @@ export { field, type Suggestion } from './actions/fields.js';
 export { findChannel, serverOf, userIdIn, visibleTo } from './actions/lookup.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
 export { Changed, Forbidden, Problem } from './actions/problem.js';
+export { readTime } from './actions/read-time.js';
 export { type Button, type Card, joinReplies, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';
 export {
@@ -39,7 +40,18 @@ export { newId, shortId } from './ids.js';
 export { type Language, LOCALES, type Words } from './language.js';
 export { toCsv } from './text/csv.js';
 export { decodeText } from './text/decode.js';
-export { channelMention, clip, inBoth, listed, mention, plain, quoted, timestamp } from './text/markup.js';
+export {
+  channelMention,
+  clip,
+  excerpt,
+  inBoth,
+  listed,
+  mention,
+  plain,
+  quoted,
+  timestamp,
+  withoutIds,
+} from './text/markup.js';
 export {
   isoDate,
   type Reading,

@@ -3,6 +3,7 @@ import {
   type Card,
   clip,
   type Db,
+  excerpt,
   type Language,
   mention,
   plain,
@@ -11,6 +12,7 @@ import {
   type Words,
   type Workspace,
 } from '../../src/index.js';
+import { LONGEST_PLACE, LONGEST_TITLE } from './details.js';
 import { type Entry, keyOf, referenceTo } from './entry.js';
 import { describeRepeat } from './recurrence/index.js';
 import type { CalendarEvent, Signup, Status } from './schema.js';
@@ -29,7 +31,6 @@ export const STATUS_NAMES: Record<Status, Words> = {
 const NAMES_SHOWN: Record<Status, number> = { going: 40, waiting: 15, pending: 10, maybe: 10, no: 10 };
 const DUTIES_SHOWN = 8;
 const DESCRIPTION_SHOWN = 2000;
-const PLACE_SHOWN = 300;
 
 type Field = NonNullable<Card['fields']>[number];
 
@@ -47,15 +48,15 @@ function cardOf(entry: Entry, all: readonly Signup[], language: Language): Card 
   const { event, title, place, description } = entry;
   const fact = (name: Words, value?: string | null): Field[] => (value ? [{ name: name[language], value }] : []);
   const countdown = entry.allDay ? '' : ` (${timestamp(entry.start, 'R')})`;
-  const duties = all.flatMap(({ userId, duty }) => (duty ? [`${mention(userId)}: ${clip(plain(duty), 60)}`] : []));
+  const duties = all.flatMap(({ userId, duty }) => (duty ? [`${mention(userId)}: ${excerpt(duty, 60)}`] : []));
   const approval = { en: 'The organiser approves sign-ups.', nb: 'Arrangøren godkjenner påmeldinger.' };
   return {
-    title: clip(plain(title), 256),
+    title: excerpt(title, LONGEST_TITLE),
     text: description && clip(plain(description, { multiline: true, mentions: true }), DESCRIPTION_SHOWN),
     fields: [
       ...fact({ en: 'When', nb: 'Når' }, whenOf(entry, language) + countdown),
       ...fact({ en: 'Repeats', nb: 'Gjentas' }, clip(describeRepeat(event)?.[language] ?? '', 200)),
-      ...fact({ en: 'Where', nb: 'Hvor' }, place && clip(plain(place), PLACE_SHOWN)),
+      ...fact({ en: 'Where', nb: 'Hvor' }, place && excerpt(place, LONGEST_PLACE)),
       ...fact({ en: 'Organiser', nb: 'Arrangør' }, event.createdBy && mention(event.createdBy)),
       ...peopleFields(entry, all, language),
       ...fact({ en: 'Duties', nb: 'Oppgaver' }, someOf(duties, DUTIES_SHOWN, language, '\n')),
@@ -99,5 +100,5 @@ export async function refreshCard(ctx: Workspace, entry: Entry, news?: Words): P
 /** What takes the place of a card whose event or occurrence is off. */
 export function cancelledCard({ title, language }: CalendarEvent): Reply {
   const text = { en: 'This has been cancelled.', nb: 'Dette er avlyst.' }[language];
-  return { cards: [{ title: `~~${clip(plain(title), 250)}~~`, text }] };
+  return { cards: [{ title: `~~${excerpt(title, LONGEST_TITLE)}~~`, text }] };
 }

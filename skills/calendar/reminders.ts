@@ -1,5 +1,5 @@
 import { and, eq, isNotNull, lte } from 'drizzle-orm';
-import { clip, DAY, defineJob, HOUR, inBoth, plain, timestamp, type Workspace } from '../../src/index.js';
+import { DAY, defineJob, excerpt, HOUR, inBoth, timestamp, type Workspace } from '../../src/index.js';
 import { type Entry, entriesOf, referenceTo } from './entry.js';
 import { announce } from './notices.js';
 import { type CalendarEvent, events } from './schema.js';
@@ -47,7 +47,7 @@ export async function nextReminder(event: CalendarEvent, now: number): Promise<n
 
 async function remind(ctx: Workspace, entry: Entry): Promise<void> {
   const { event, title, start, allDay, place } = entry;
-  const where = place ? ` · ${plain(clip(place, 100))}` : '';
+  const where = place ? ` · ${excerpt(place, 100)}` : '';
   const when = inBoth((language) => `${whenOf(entry, language)}${where}`);
   const soon = timestamp(start, 'R');
   const words = allDay

@@ -1,4 +1,14 @@
-import { clip, inBoth, type Language, LOCALES, mention, plain, timestamp, type Words } from '../../src/index.js';
+import {
+  clip,
+  excerpt,
+  inBoth,
+  type Language,
+  LOCALES,
+  mention,
+  timestamp,
+  type Words,
+  withoutIds,
+} from '../../src/index.js';
 import type { Entry } from './entry.js';
 import { dateAt, describeRepeat, type Period } from './recurrence/index.js';
 
@@ -10,7 +20,7 @@ const DATE_AND_TIME: Intl.DateTimeFormatOptions = { ...DATE, hour: '2-digit', mi
 const written = (instant: number, timeZone: string, language: Language, options = DATE) =>
   new Date(instant).toLocaleString(LOCALES[language], { ...options, timeZone });
 
-export const bold = (title: string): string => `**${plain(clip(title, 100), { mentions: true })}**`;
+export const bold = (title: string): string => `**${excerpt(title, 100)}**`;
 
 /** A time as each reader's own clock shows it. Whole days are written out, since they are the same date for all. */
 export function periodText({ start, end, allDay, zone }: Zoned, language: Language, style: 'f' | 'F' = 'F'): string {
@@ -36,11 +46,11 @@ export const startLabel = ({ start, allDay, event }: Entry, zone: string, langua
   allDay ? written(start, event.zone, language) : written(start, zone, language, DATE_AND_TIME);
 
 export const labelOf = (entry: Entry, zone: string, language: Language, longest = 44): string =>
-  `${clip(entry.title.replace(/\s+/g, ' '), longest)} · ${startLabel(entry, zone, language)}`;
+  `${clip(withoutIds(entry.title).replace(/\s+/g, ' '), longest)} · ${startLabel(entry, zone, language)}`;
 
 /** One line of a list of events. */
 export function lineOf(entry: Entry, language: Language): string {
-  const place = entry.place ? ` · ${plain(clip(entry.place, 40))}` : '';
+  const place = entry.place ? ` · ${excerpt(entry.place, 40)}` : '';
   return `${whenOf(entry, language, 'f')} · ${bold(entry.title)}${place}`;
 }
 

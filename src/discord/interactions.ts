@@ -14,7 +14,7 @@ import {
 import type { Action } from '../actions/action.js';
 import { fieldsOf } from '../actions/fields.js';
 import type { Request } from '../actions/visit.js';
-import { channelMention, clip, mention, roleMention } from '../text/markup.js';
+import { channelMention, clip, mention, roleMention, withoutIds } from '../text/markup.js';
 import { InteractionResponder } from './interaction-responder.js';
 import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
 import { ASK, MAX_LABEL, MAX_OPTIONS, type SlashMenu, slashName } from './slash.js';
@@ -90,7 +90,7 @@ async function suggest(
     .filter(({ label, value }) => label.trim() && value && value.length <= MAX_LABEL)
     .slice(0, MAX_OPTIONS)
     .map(({ label, value }) => ({
-      name: clip(label, MAX_LABEL),
+      name: clip(withoutIds(label), MAX_LABEL),
       value: field?.kind === 'number' ? Number(value) : value,
     }));
   const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };

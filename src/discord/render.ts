@@ -10,7 +10,7 @@ import {
 } from 'discord.js';
 import type { Card, DrawnButton, Outgoing, ReplyFile } from '../actions/reply.js';
 import { batches } from '../db/database.js';
-import { clip } from '../text/markup.js';
+import { clip, hasMention, withoutIds } from '../text/markup.js';
 import { isSnowflake } from './requests.js';
 import { split } from './split.js';
 
@@ -59,8 +59,17 @@ const NOBODY: APIAllowedMentions = { parse: [] };
 const fileName = (name: string) => name.replace(/[^\w.-]+/g, '_').slice(-100);
 
 const clipped = (text: string | undefined, max: number) => (text?.trim() ? clip(text.trim(), max) : undefined);
+/** For the parts of a message where Discord draws neither emoji nor mentions. */
+const undrawn = (text: string | undefined, max: number) => clipped(text && withoutIds(text), max);
 
-function embedsOf({ title, text = '', fields = [], footer, image }: Card): APIEmbed[] {
+/** Discord draws no mention or labelled link in a title, so a title with one heads the text. */
+function titled({ title, text = '' }: Card): { title?: string; text: string } {
+  const fits = !title || (!hasMention(title) && !title.includes('](<'));
+  return fits ? { title, text } : { text: `**${title}**\n${text}` };
+}
+
+function embedsOf({ fields = [], footer, image, ...card }: Card): APIEmbed[] {
+  const { title, text } = titled(card);
   const [description, ...moreText] = split(text, LIMIT.description);
   let current: APIEmbed = { title: clipped(title, LIMIT.title), description };
   const embeds = [current];
@@ -68,7 +77,7 @@ function embedsOf({ title, text = '', fields = [], footer, image }: Card): APIEm
     current = { description };
     embeds.push(current);
   }
-  const footerText = clipped(footer, LIMIT.footer);
+  const footerText = undrawn(footer, LIMIT.footer);
   const room = LIMIT.embedText - (footerText?.length ?? 0);
   for (const { name, value, inline } of fields) {
     for (const [index, part] of split(value.trim() || BLANK, LIMIT.fieldValue).entries()) {
@@ -91,7 +100,7 @@ function rowsOf(buttons: readonly DrawnButton[]): Payload['body']['components'] 
     components: row.map(({ id, label, style = 'secondary' }) => ({
       type: ComponentType.Button,
       custom_id: id,
-      label: clipped(label, LIMIT.label) ?? '…',
+      label: undrawn(label, LIMIT.label) ?? '…',
       style: STYLES[style],
     })),
   }));

@@ -1,3 +1,5 @@
+import { safeCut } from '../text/markup.js';
+
 const FENCE = '```';
 const CLOSING = `\n${FENCE}`;
 const FENCES = /(?<!\\)```([\w+#.-]{1,20}(?=\n))?/g;
@@ -9,14 +11,14 @@ function openFence(text: string): string | undefined {
   return open;
 }
 
-/** The last paragraph, line or word boundary in the second half; else where no character, escape or fence is cut. */
+/** The last paragraph, line or word boundary in the second half; else where nothing is cut in two. */
 function cutPoint(text: string, room: number): { end: number; gap: number } {
   const window = text.slice(0, room + 1);
   for (const boundary of ['\n\n', '\n', ' ']) {
     const end = window.lastIndexOf(boundary);
     if (end > room / 2) return { end, gap: boundary.length };
   }
-  let end = room;
+  let end = safeCut(text, room) || room;
   while (end > room - FENCE.length && /[`\\\ud800-\udbff]/.test(text.charAt(end - 1))) end--;
   return { end: /[\ud800-\udbff]/.test(text.charAt(end - 1)) ? end - 1 : end, gap: 0 };
 }

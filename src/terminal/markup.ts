@@ -49,6 +49,8 @@ const MARK = new RegExp(
     /\\(?<escaped>[^\p{L}\p{N}\s])/u,
     /```(?:\w*\n)?(?<block>.*?)\n?```/,
     /`(?<code>[^`\n]+)`/,
+    /\[[\w.-]+\]\(<(?<link>https?:\/\/[^\s<>]+)>\)/,
+    /<a?(?<emoji>:\w+:)\d+>/,
     /(?<url>https?:\/\/[^\s*]+)/,
     /<t:(?<seconds>-?\d{1,12})(?::(?<style>[tTdDfFR]))?>/,
     /<(?<sign>[@#])[!&]?(?<id>[\w:-]+)>/,
@@ -66,8 +68,22 @@ const MARK = new RegExp(
 export function drawMarkup(text: string, viewer: Viewer): string {
   const inner = (style: Style, part: string) => paint(viewer, style, drawMarkup(part, viewer));
   return withoutControls(text).replace(MARK, (whole, ...rest) => {
-    const { escaped, block, code, seconds, style = 'f', sign, id, bold, struck, heading, small } = rest.at(-1);
-    if (escaped) return escaped;
+    const {
+      escaped,
+      link,
+      emoji,
+      block,
+      code,
+      seconds,
+      style = 'f',
+      sign,
+      id,
+      bold,
+      struck,
+      heading,
+      small,
+    } = rest.at(-1);
+    if (escaped ?? link ?? emoji) return escaped ?? link ?? emoji;
     if (block ?? code) return viewer.coloured ? paint(viewer, 'cyan', block ?? code) : (block ?? whole);
     if (seconds) return drawTime(seconds * SECOND, style, viewer);
     if (sign) return paint(viewer, 'blue', sign + (viewer.names.get(whole) ?? id));

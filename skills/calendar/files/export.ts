@@ -58,6 +58,7 @@ export const downloadEvent = defineAction({
   permission: 'query:calendar',
   effect: 'reads',
   summary: { en: 'Get one event as an .ics file', nb: 'Hent ett arrangement som en .ics-fil' },
+  example: { en: 'download event Dinner', nb: 'last ned arrangement Middag' },
   phrases: {
     en: ['download event {event}', 'ics [for] {event}'],
     nb: ['last ned (arrangement|arrangementet) {event}'],

@@ -13,19 +13,25 @@ type Texts = Pick<Override, keyof typeof LONGEST>;
 
 const TEXTS = ['title', 'place', 'description'] as const;
 
+/** A meeting's address is often longer than a place may be, and is of no use in part. */
+const LONGEST_WITH_ADDRESS = 1000;
+
+const limitOf = (name: keyof Texts, text = '') =>
+  name === 'place' && /https?:\/\//.test(text) ? LONGEST_WITH_ADDRESS : LONGEST[name];
+
 function fitted<T extends Texts>(texts: T): T {
-  const fit = (text: string | undefined, max: number) => text && clip(text, max);
+  const fit = (text: string | undefined, name: keyof Texts) => text && clip(text, limitOf(name, text));
   return {
     ...texts,
-    title: fit(texts.title?.replace(/\s+/g, ' '), LONGEST.title),
-    place: fit(texts.place?.replace(/\s*\n\s*/g, ', '), LONGEST.place),
-    description: fit(texts.description, LONGEST.description),
+    title: fit(texts.title?.replace(/\s+/g, ' '), 'title'),
+    place: fit(texts.place?.replace(/\s*\n\s*/g, ', '), 'place'),
+    description: fit(texts.description, 'description'),
   };
 }
 
 function isTooLong(read: ReadEvent): boolean {
   const all: Texts[] = [read, ...Object.values(read.schedule.overrides ?? {})];
-  return all.some((texts) => TEXTS.some((name) => (texts[name]?.length ?? 0) > LONGEST[name]));
+  return all.some((texts) => TEXTS.some((name) => (texts[name]?.length ?? 0) > limitOf(name, texts[name])));
 }
 
 /** Without empty lists, so that it compares equal to the same schedule made in chat. */

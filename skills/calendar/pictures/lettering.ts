@@ -1,3 +1,5 @@
+import { withoutIds } from '../../../src/index.js';
+
 export const TEXT_FONT = 'Inter';
 const EMOJI_FONT = 'Noto Emoji';
 
@@ -44,7 +46,7 @@ function countFitting(letters: string[], width: number, size: number): number {
 
 /** One line's worth of a user's text: without what XML forbids or what would turn the writing direction. */
 function plain(text: string): string {
-  const spaced = text.slice(0, MAX_LETTERS).replace(/\s+/g, ' ');
+  const spaced = withoutIds(text).slice(0, MAX_LETTERS).replace(/\s+/g, ' ');
   return spaced.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, '').trim();
 }
 

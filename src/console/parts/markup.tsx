@@ -3,7 +3,7 @@ import { formatDate, formatDistance, formatMoment } from '../language.js';
 import { DiscordRoleName, PersonName, PlaceName } from './names.js';
 
 const TOKEN =
-  /\\([^\w\s]|_)|`([^`]+)`|\*\*((?:\\.|[^\\])+?)\*\*|^-# (.*)$|<(@&|@!?|#)([\w:-]+)>|<t:(-?\d{1,12})(?::(\w))?>/gm;
+  /\\([^\w\s]|_)|`([^`]+)`|\*\*((?:\\.|[^\\])+?)\*\*|^-# (.*)$|<(@&|@!?|#)([\w:-]+)>|<t:(-?\d{1,12})(?::(\w))?>|<a?(:\w+:)\d+>|\[([\w.-]+)\]\(<(https?:\/\/[^\s<>]+)>\)/gm;
 
 function mentioned(kind: string, id: string) {
   if (kind === '#') return <PlaceName id={id} />;
@@ -16,12 +16,19 @@ function moment(ms: number, style?: string): string {
   return style === 'd' || style === 'D' ? formatDate(ms, { dateStyle: 'medium' }) : formatMoment(ms);
 }
 
-function drawn([, escaped, code, bold, small, kind, id, seconds, style]: RegExpExecArray): ComponentChild {
+function drawn(token: RegExpExecArray): ComponentChild {
+  const [, escaped, code, bold, small, kind, id, seconds, style, emoji, label, address] = token;
+  if (address)
+    return (
+      <a href={address} target="_blank" rel="noreferrer">
+        {label}
+      </a>
+    );
   if (code) return <code>{code}</code>;
   if (bold) return <strong>{pieces(bold)}</strong>;
   if (small) return <small>{pieces(small)}</small>;
   if (kind && id) return <span class="mention">{mentioned(kind, id)}</span>;
-  return seconds ? moment(Number(seconds) * 1000, style) : escaped;
+  return seconds ? moment(Number(seconds) * 1000, style) : (emoji ?? escaped);
 }
 
 function pieces(text: string): ComponentChild[] {
