@@ -35,7 +35,7 @@ export function loadConfig({ env, cwd }: Surroundings, replaceable: readonly str
     else if (!replaceable.includes(name))
       faults.push(`${given?.name ?? name} must be ${error.issues[0]?.message}.${quote(given?.typed ?? text, setting)}`);
   }
-  const config = values as Config;
+  const config = { ...values, timeZoneIsSet: !!lookUp('TIMEZONE', {}, sources) } as Config;
   if (faults.length === 0) faults.push(...conflictsIn(config));
   if (faults.length > 0) throw new SetupError(faults.join('\n'));
   return config;
@@ -67,7 +67,7 @@ export function idleLines({ env, cwd }: Surroundings): string[] {
 
 const variablesInFile = (cwd: string) => parseEnv(readEnvText(join(cwd, '.env')));
 
-function lookUp(name: string, { aliases = {} }: Setting, sources: Variables[]) {
+function lookUp(name: string, { aliases = {} }: Pick<Setting, 'aliases'>, sources: Variables[]) {
   for (const source of sources) {
     for (const candidate of [name, ...Object.keys(aliases)]) {
       const text = source[candidate]?.trim();

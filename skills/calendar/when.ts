@@ -6,8 +6,7 @@ import {
   Problem,
   type Reading,
   readDuration,
-  readWhen,
-  timeContextOf,
+  readTime,
   type When,
 } from '../../src/index.js';
 import type { Entry } from './entry.js';
@@ -29,7 +28,7 @@ function question({ problem, candidates }: Reading & { ok: false }, name: string
 
 /** Reads the input `when`. What is in doubt becomes a question, with a button for each reading. */
 export function askedTime(phrase: string, ctx: Context, { title, on, input }: Asking): When {
-  const reading = readWhen(phrase, { ...timeContextOf(ctx), title, on });
+  const reading = readTime(phrase, ctx, { title, on });
   if (reading.ok) return reading.when;
   throw question(reading, 'when', input);
 }
@@ -63,7 +62,7 @@ export function askedEnd(phrase: string, { start, allDay, title, event }: Entry,
   if (length && !allDay) return start + length;
   if (length && length % DAY === 0) return daysLater(start, length / DAY, event.zone);
   // Counted from the start, "1am" and "sunday" are the first ones after it.
-  const reading = readWhen(phrase, { now: start, zone: ctx.zone, language: ctx.language, title });
+  const reading = readTime(phrase, ctx, { now: start, title });
   if (!reading.ok) throw question(reading, 'end');
   const { when } = reading;
   if (allDay && when.allDay) return daysLater(startOfDate(dateAt(when.start, when.zone), event.zone), 1, event.zone);

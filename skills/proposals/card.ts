@@ -9,6 +9,7 @@ import {
   type Words,
   type Workspace,
 } from '../../src/index.js';
+import { dropFiles } from './files.js';
 import { proposals } from './schema.js';
 import { type Proposal, STATUS_WORDS, tallies } from './store.js';
 
@@ -38,7 +39,7 @@ export async function cardOf(proposal: Proposal, { db }: Workspace): Promise<Rep
     open && lapsesAt ? `${say({ en: 'lapses', nb: 'utløper' })} ${timestamp(lapsesAt, 'R')}` : [],
     open
       ? []
-      : `**${say(STATUS_WORDS[status])}**${decidedBy ? ` ${say({ en: 'by', nb: 'av' })} ${mention(decidedBy)}` : ''}${reason ? `: ${plain(reason)}` : ''}`,
+      : `**${say(STATUS_WORDS[status])}**${decidedBy ? ` ${say({ en: 'by', nb: 'av' })} ${mention(decidedBy)}` : ''}${reason ? `: ${plain(reason, { mentions: true })}` : ''}`,
   ];
   const buttons: Button[] = [
     { label: say({ en: 'Approve', nb: 'Godkjenn' }), style: 'success', action: 'proposals.approve', input: { id } },
@@ -68,6 +69,7 @@ export async function close(
 ): Promise<void> {
   const closing = { ...verdict, call: null };
   await ctx.db.update(proposals).set(closing).where(eq(proposals.id, proposal.id));
+  await dropFiles(proposal, ctx.db);
   await ctx.unschedule(trackOf(proposal));
   await refreshCard({ ...proposal, ...closing }, ctx);
   const { authorId, placeId, language } = proposal;

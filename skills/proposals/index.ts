@@ -2,7 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import { defineSkill, type SkillData } from '../../src/index.js';
 import { ask, create, lapse, list, vote, withdraw } from './propose.js';
 import { queue } from './queue.js';
-import { proposals as table, votes } from './schema.js';
+import { files, proposals as table, votes } from './schema.js';
 import { approve, reject } from './verdicts.js';
 
 const data: SkillData = {
@@ -23,6 +23,7 @@ const data: SkillData = {
     // The rows stay, so that no number is given out twice.
     await db.update(table).set({ authorId: null, text: null, call: null, words: null }).where(theirs);
     await db.update(table).set({ decidedBy: null, reason: null }).where(eq(table.decidedBy, userId));
+    await db.delete(files).where(eq(files.userId, userId));
     await db.delete(votes).where(eq(votes.userId, userId));
   },
   async ofSpace(db, spaceId) {

@@ -16,6 +16,7 @@ import {
   z,
 } from '../../src/index.js';
 import { cardOf, close, refreshCard, rowsOf, trackOf } from './card.js';
+import { keepFiles } from './files.js';
 import { votes } from './schema.js';
 import { addProposal, findOpen, numbered, openProposals, type Proposal } from './store.js';
 
@@ -40,6 +41,7 @@ export const create = defineAction({
   permission: 'proposal:create',
   effect: 'changes',
   summary: { en: 'Propose something for the admins to decide', nb: 'Foreslå noe som en admin avgjør' },
+  example: { en: 'propose a monthly quiz night', nb: 'nytt forslag quizkveld hver måned' },
   phrases: { en: ['propose {text}', 'new proposal {text}'], nb: ['nytt forslag {text}', 'jeg foreslår {text}'] },
   tool: 'everyday',
   slash: { name: { en: 'create', nb: 'nytt' } },
@@ -125,6 +127,7 @@ export const ask = defineAction({
       { call: { ...call, asker, askedAt, language, zone, attachments, pin }, words, lapsesAt },
       ctx,
     );
+    await keepFiles(proposal, staged.files, ctx);
     await ctx.schedule(lapse, { at: lapsesAt, payload: proposal.number, key: trackOf(proposal) });
     const card = await cardOf(proposal, ctx);
     if (!unseen) return card;
@@ -182,6 +185,7 @@ export const vote = defineAction({
   permission: 'proposal:create',
   effect: 'changes',
   summary: { en: 'Vote on a proposal', nb: 'Stem over et forslag' },
+  example: { en: 'vote 1 yes', nb: 'stem 1 ja' },
   phrases: {
     en: ['vote {id} {vote}', 'vote {vote} [on] [proposal] {id}', 'vote [on] [proposal] {id} [{vote}]'],
     nb: ['stem {id} {vote}', 'stem {vote} [på|til] [forslag] {id}'],
@@ -227,6 +231,7 @@ export const withdraw = defineAction({
   effect: 'changes',
   confirm: 'model',
   summary: { en: 'Withdraw your own proposal', nb: 'Trekk ditt eget forslag' },
+  example: { en: 'withdraw proposal 1', nb: 'trekk forslag 1' },
   phrases: { en: ['withdraw [proposal] {id}'], nb: ['trekk [forslag] {id}', 'trekk tilbake [forslag] {id}'] },
   askable: false,
   input: z.object({ id: proposalNumber }),

@@ -44,3 +44,17 @@ export const votes = sqliteTable(
   },
   (table) => [primaryKey({ columns: [table.proposalId, table.userId] })],
 );
+
+/** The files of an open proposal. Discord's address for one expires in about a day. */
+export const files = sqliteTable(
+  'proposal_files',
+  {
+    proposalId: text('proposal_id').notNull(),
+    url: text('url').notNull(),
+    userId: text('user_id').notNull(),
+    serverId: text('server_id'),
+    spaceId: text('space_id').notNull(),
+    base64: text('base64').notNull(),
+  },
+  (table) => [index('proposal_files_proposal').on(table.proposalId)],
+);

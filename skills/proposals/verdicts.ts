@@ -14,6 +14,7 @@ import {
   z,
 } from '../../src/index.js';
 import { close, contentOf } from './card.js';
+import { withKeptFiles } from './files.js';
 import { proposalNumber } from './propose.js';
 import { findOpen, type Proposal, STATUS_WORDS } from './store.js';
 
@@ -36,7 +37,11 @@ const describe =
 
 async function decide(status: 'approved' | 'rejected', { proposal, reason }: Verdict, ctx: Context): Promise<Reply> {
   const { number } = proposal;
-  const [word, by, because] = [STATUS_WORDS[status], mention(ctx.actor.id), reason ? `: ${plain(reason)}` : '.'];
+  const [word, by, because] = [
+    STATUS_WORDS[status],
+    mention(ctx.actor.id),
+    reason ? `: ${plain(reason, { mentions: true })}` : '.',
+  ];
   const what = inBoth((language) => `\n> ${clip(contentOf(proposal, language).replace(/\s+/g, ' '), 300)}`);
   await close(proposal, { status, decidedBy: ctx.actor.id, reason: reason ?? null }, ctx, {
     en: `Your proposal ${number} was ${word.en} by ${by}${because}${what.en}`,
@@ -74,10 +79,12 @@ export const approve = defineAction({
   confirm: 'model',
   askable: false,
   summary: { en: 'Approve a proposal', nb: 'Godkjenn et forslag' },
+  example: { en: 'approve 1', nb: 'godkjenn 1' },
   phrases: { en: ['approve [proposal] {id} [{reason}]'], nb: ['godkjenn [forslag] {id} [{reason}]'] },
   input,
   async gather({ id, reason }, ctx): Promise<{ id: number; reason?: string; staged?: Staged }> {
-    const { call } = await findOpen(id, ctx);
+    const proposal = await findOpen(id, ctx);
+    const call = proposal.call && (await withKeptFiles(proposal.call, proposal, ctx.db));
     return { id, reason, staged: call ? await unlessChanged(ctx.stage(call)) : undefined };
   },
   plan: async ({ id, ...rest }, ctx) => ({ proposal: await findOpen(id, ctx), ...rest }),
@@ -98,6 +105,7 @@ export const reject = defineAction({
   confirm: 'model',
   askable: false,
   summary: { en: 'Reject a proposal', nb: 'Avvis et forslag' },
+  example: { en: 'reject 1 the hall is taken', nb: 'avvis 1 salen er opptatt' },
   phrases: { en: ['reject [proposal] {id} [{reason}]'], nb: ['(avvis|avslå) [forslag] {id} [{reason}]'] },
   input,
   plan: async ({ id, reason }, ctx) => ({ proposal: await findOpen(id, ctx), reason }),

@@ -72,6 +72,8 @@ export interface Attachment {
   size: number;
   contentType?: string;
   url: string;
+  /** A kept copy, for when the address has expired. */
+  bytes?: Buffer;
 }
 
 /** The answer needs Discord, and Discord does not give it. */

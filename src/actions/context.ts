@@ -1,8 +1,8 @@
-import type { Access } from '../access/access.js';
+import type { Access, StoredFacts } from '../access/access.js';
 import type { Attachment, Directory, Member, Person, Place } from '../access/directory.js';
 import type { Permission } from '../access/permissions.js';
 import type { Policy } from '../access/policy.js';
-import type { Facts, Standing } from '../access/resolve.js';
+import type { Standing } from '../access/resolve.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
 import type { Language, Words } from '../language.js';
@@ -75,6 +75,8 @@ export interface Deferred extends Call {
 
 /** Another action's call, made ready in `gather` so that `run` can finish it inside its own transaction. */
 export interface Staged {
+  /** The attachments that it read, each with its `bytes`. */
+  files: readonly Required<Pick<Attachment, 'url' | 'bytes'>>[];
   /** What it would do, in the bot's words. Nothing runs. */
   preview(ctx: Context): Promise<{ words: Words; pin: string }>;
   /** Decided afresh for the actor, and audited. Throws `Changed` when its pin no longer fits. */
@@ -88,7 +90,7 @@ export interface Context extends Workspace {
   readonly actor: Member;
   readonly standing: Standing;
   /** What the decision about the actor rested on. */
-  readonly facts: Facts;
+  readonly facts: StoredFacts;
   readonly via: Via;
   /** What "tomorrow" is counted from: before `now` when the call waited for a button or an admin. */
   readonly askedAt: number;
@@ -108,6 +110,8 @@ export interface Context extends Workspace {
   findMember(text: string): Promise<Member>;
   /** Shows how slow work is going, where the transport can. */
   progress(text: string): void;
+  /** Adds a line of small print to the answer or the Confirm card, such as what was taken for granted. */
+  footnote(words: Words): void;
   /** Runs `work` in the action's transaction, or in one of its own where there is none. */
   write<T>(work: (ctx: Context) => Promise<T>): Promise<T>;
   /** For an effect outside the database: runs after the change is stored, and adds to the reply. */

@@ -35,6 +35,9 @@ const noteHandled = prepared((db) =>
 /** How the call was first made: one from the model stays so, however many choices the asker presses. */
 const originOf = ({ visit, pressed }: Attempt): Via => pressed?.via ?? visit.request.via;
 
+const withFootnotes = (text: string | undefined, { footnotes }: Attempt) =>
+  [text, ...footnotes].filter(Boolean).join('\n');
+
 function asksFirst({ confirm, effect }: Action, attempt: Attempt): boolean {
   if (attempt.pressed?.kind === 'confirm') return false;
   const weighty = confirm === 'model' || effect === 'destroys' || effect === 'changes access';
@@ -103,7 +106,7 @@ export class Gate {
   }
 
   #attempt(visit: Visit, call: Offer['call']): Attempt {
-    return { core: this.core, visit, call: deferred(visit, call), afterCommit: [] };
+    return { core: this.core, visit, call: deferred(visit, call), afterCommit: [], footnotes: new Set() };
   }
 
   async #pass(attempt: Attempt): Promise<Outcome> {
@@ -141,7 +144,7 @@ export class Gate {
     await planned.action.check?.(planned.plan, ctx);
     const { outcome, offered } = confirmation(attempt.call, planned);
     const buttons = await this.#record(attempt, { decision, outcome: 'asked to confirm' }, offered);
-    return { ...outcome, reply: { ...outcome.reply, buttons } };
+    return { ...outcome, reply: { ...outcome.reply, text: withFootnotes(outcome.reply.text, attempt), buttons } };
   }
 
   async #cancel(attempt: Attempt): Promise<Outcome> {
@@ -160,6 +163,7 @@ export class Gate {
     const { core, visit, call } = attempt;
     let whole = result;
     for (const work of attempt.afterCommit) whole = joinReplies(whole, (await work(contextOf(attempt))) ?? {});
+    if (attempt.footnotes.size) whole = joinReplies(whole, { text: withFootnotes(undefined, attempt) });
     const { reply, forModel } = shownTo(visit, action, call, whole);
     const drawOn = (db: Db) => draw({ db, now: visit.facts.now, serverId: visit.request.place.serverId }, reply);
     const drawn = await (storesButtons(reply) ? core.database.transaction(drawOn) : drawOn(core.database.read));

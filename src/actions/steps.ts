@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Decision, decide } from '../access/decide.js';
+import type { Directory } from '../access/directory.js';
 import type { Db } from '../db/database.js';
 import type { Words } from '../language.js';
 import { channelMention, clip, inBoth, mention, plain } from '../text/markup.js';
@@ -20,6 +21,7 @@ export interface Passage {
   visit: Visit;
   call: Deferred;
   afterCommit: ((ctx: Context) => Promise<Reply | undefined>)[];
+  footnotes: Set<string>;
 }
 
 /** A call with what it leaves unsaid filled in from the visit. */
@@ -67,6 +69,7 @@ export function contextOf(passage: Passage, db: Db = passage.core.database.read)
     require: (permission) => void demand(visit, permission),
     findMember: (text) => findMember(text, ctx),
     progress: (text) => request.progress?.(text),
+    footnote: (words) => void passage.footnotes.add(`-# ${words[call.language]}`),
     async write(work) {
       if (db !== core.database.read) return work(ctx);
       const result = await core.database.transaction((tx) => work(contextOf(passage, tx)), { lock: lockOf(place) });
@@ -155,8 +158,16 @@ export async function change(outer: Passage, gathered: unknown, db: Db): Promise
 }
 
 async function stage(passage: Passage): Promise<Staged> {
-  const gathered = await gather(passage);
+  const { core } = passage;
+  const files: Staged['files'][number][] = [];
+  const download: Directory['download'] = async (attachment, maxBytes) => {
+    const bytes = await core.directory.download(attachment, maxBytes);
+    files.push({ url: attachment.url, bytes });
+    return bytes;
+  };
+  const gathered = await gather({ ...passage, core: { ...core, directory: { ...core.directory, download } } });
   return {
+    files,
     preview: async ({ db }) => (await plan(passage, gathered, contextOf(passage, db))).shown(),
     run: ({ db }) => change(passage, gathered, db),
   };

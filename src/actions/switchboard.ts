@@ -13,8 +13,12 @@ export class Switchboard {
     member: async (serverId, userId) => this.#directoryFor(serverId).member(serverId, userId),
     findMembers: async (serverId, ...rest) => this.#directoryFor(serverId).findMembers(serverId, ...rest),
     visible: async (serverId, ...rest) => this.#directoryFor(serverId).visible(serverId, ...rest),
-    // A local attachment's address begins as local ids do.
-    download: async (attachment, maxBytes) => this.#directoryFor(attachment.url).download(attachment, maxBytes),
+    download: async (attachment, maxBytes) => {
+      const { url, bytes } = attachment;
+      if (bytes && bytes.length > maxBytes) throw new RangeError(`The file is larger than ${maxBytes} bytes`);
+      // A local attachment's address begins as local ids do.
+      return bytes ?? this.#directoryFor(url).download(attachment, maxBytes);
+    },
   };
 
   transportFor(id: string): Transport | undefined {

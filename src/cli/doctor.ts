@@ -38,6 +38,11 @@ export async function doctor(): Promise<void> {
     config = loadConfig(surroundings());
     scrubWith(createScrubber(config));
     yield* doubtsAbout(config).map(warning);
+    if (!config.timeZoneIsSet) {
+      yield warning(
+        `TIMEZONE is not set, so a server that has chosen no zone gets this host's, ${config.TIMEZONE}. Set it to one such as Europe/Oslo.`,
+      );
+    }
     yield ok(`Every value is valid. The time zone is ${config.TIMEZONE}.`);
   }
 

@@ -8,6 +8,7 @@ import { inspectApplication, PUBLIC_WARNING } from '../discord/inspect.js';
 import { createScrubber } from '../log.js';
 import { shipped } from '../paths.js';
 import { SetupError } from '../setup-error.js';
+import { readZone } from '../time/index.js';
 import { probeModel } from './checks/model.js';
 import { messageOf, scrubWith } from './exit.js';
 import { openQuestions, type Questions } from './questions.js';
@@ -80,6 +81,17 @@ async function askForModel(questions: Questions, current: Config): Promise<Answe
   return answers;
 }
 
+async function askForZone({ ask }: Questions, { TIMEZONE, timeZoneIsSet }: Config): Promise<Answers> {
+  // A host in UTC tells nothing of where its users are.
+  const suggested = timeZoneIsSet || readZone(TIMEZONE) !== 'UTC' ? TIMEZONE : undefined;
+  const hint = suggested ? `Enter keeps ${suggested}` : 'Enter leaves it to each server';
+  const typed = await ask(`Time zone of your members, such as Europe/Oslo or New York (${hint})`);
+  if (!typed) return suggested && !timeZoneIsSet ? { TIMEZONE: suggested } : {};
+  const zone = readZone(typed);
+  if (!zone) throw new SetupError('That is no time zone that I know. Give one such as Europe/Oslo, or a large city.');
+  return { TIMEZONE: zone };
+}
+
 function writing(file: string, work: () => void): void {
   try {
     work();
@@ -110,7 +122,11 @@ export async function init(): Promise<void> {
   const questions = openQuestions();
   for (const warning of settingWarnings(surroundings())) questions.tell(warning);
   const discord = await questions.step(() => askForDiscord(questions, current));
-  const answers = { ...discord.answers, ...(await questions.step(() => askForModel(questions, current))) };
+  const answers = {
+    ...discord.answers,
+    ...(await questions.step(() => askForModel(questions, current))),
+    ...(await questions.step(() => askForZone(questions, current))),
+  };
 
   writing(file, () => save(file, answers));
   questions.tell(`Wrote ${file}.`);

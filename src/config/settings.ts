@@ -241,4 +241,8 @@ type Defaulted = {
 }[keyof Declared];
 
 /** Every setting under its own name, checked and converted. */
-export type Config = Pick<Values, Defaulted> & Partial<Values>;
+export type Config = Pick<Values, Defaulted> &
+  Partial<Values> & {
+    /** False when TIMEZONE is only the host's. */
+    readonly timeZoneIsSet: boolean;
+  };

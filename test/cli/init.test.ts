@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { call, failure } from '../support/model.js';
@@ -65,4 +65,19 @@ test('a model that is kept is tried too, and its fault does not lose a new token
     output: expect.stringContaining('old did not answer'),
   });
   expect(readFileSync(file, 'utf8')).toContain(stage.discord.token);
+});
+
+test('it asks for the time zone, and takes a host in UTC for no answer', async () => {
+  const { stage, file } = await unconfigured();
+  const zoneAfter = async (answer, TZ) => {
+    rmSync(file, { force: true });
+    const { output } = await stage.cli(['init'], { input: `\n\n${answer}\n`, env: { TIMEZONE: '', TZ } });
+    return existsSync(file) ? /^TIMEZONE=(.*)$/m.exec(readFileSync(file, 'utf8'))?.[1] || 'unset' : output;
+  };
+  expect(await zoneAfter('new york', 'UTC')).toBe('America/New_York');
+  expect(await zoneAfter('', 'Europe/Oslo')).toBe('Europe/Oslo');
+  expect(await zoneAfter('Narnia', 'UTC')).toMatch(/no time zone that I know/);
+  expect(await zoneAfter('', 'UTC')).toBe('unset');
+  const { output } = await stage.cli(['doctor'], { env: { TIMEZONE: '', TZ: 'UTC' } });
+  expect(output).toMatch(/warning +TIMEZONE is not set.*UTC/);
 });

@@ -3,6 +3,7 @@ import {
   DAY,
   Problem,
   quoted,
+  readTime,
   readWhen,
   spacesOf,
   splitTitle,
@@ -64,7 +65,7 @@ function readAll(phrases: readonly string[], title: string, ctx: Context): When[
   const read: When[] = [];
   for (const [index, phrase] of phrases.entries()) {
     // In "friday 6pm or 8pm", the second is on the Friday too.
-    const reading = readWhen(phrase, { ...timeContextOf(ctx), title, on: read.at(-1)?.start });
+    const reading = readTime(phrase, ctx, { title, on: read.at(-1)?.start });
     const name = quoted(phrase);
     if (!reading.ok) {
       const { problem, candidates } = reading;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { files } from '../../../skills/proposals/schema.js';
 import { call } from '../../support/model.js';
 import { channels, mention, openStage, people } from '../../support/stage.js';
 import { calendar, event } from './ics/files.js';
@@ -132,4 +133,17 @@ test('a file that cannot be imported is refused with the cause', async () => {
     '10,000',
   );
   expect(await listed(stage)).toEqual([]);
+});
+
+test('an import that an admin approves days later still runs, though the file’s address has expired', async () => {
+  const stage = await openStage();
+  const entries = [event('Gala', 'DTSTART:20270601T170000Z')];
+  const kept = () => stage.bot.app.core.database.read.select().from(files);
+  await stage.press(people.mona, await importing(stage, people.mona, entries), 'Ask an admin');
+  expect(await kept()).toHaveLength(1);
+  stage.discord.messages.uploads.clear();
+  await stage.advance({ days: 5 });
+  expect((await stage.ask(people.host, 'approve 1')).text).toContain('approved');
+  expect((await listed(stage)).map(({ title }) => title)).toEqual(['Gala']);
+  expect(await kept()).toEqual([]);
 });
