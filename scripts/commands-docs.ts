@@ -14,6 +14,7 @@ Type a command after mentioning the bot, or as it stands in a DM. Case, spacing 
 A message is a command only when the whole of it is one; anything else goes to the model. Most actions are also
 [slash commands](discord.md), and tools for the model under their name with \`_\` for \`.\`.
 
+- \`help\` shows examples, \`help calendar\` those of one skill, and \`help move\` explains one command.
 - \`<user>\` is a mention, an id, \`me\`, or a name that fits exactly one person.
 - \`<scope>\` is \`in this category\` or \`server-wide\` (\`i denne kategorien\`, \`på hele serveren\`). Without it, a command
   holds in this channel.

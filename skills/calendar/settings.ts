@@ -21,6 +21,7 @@ export const reminderLeads: Setting<readonly number[]> = {
     nb: 'Opptil fem tider før start, hver fra ett minutt til 60 dager, som `1 dag, 2 timer`; eller `av`.',
   },
   default: [DAY, HOUR, 15 * MINUTE],
+  example: '30 min',
   read(text) {
     if (/^(off|none|av|ingen)$/i.test(text)) return [];
     const parts = text.replace(/\s(before|før)$/i, '').split(/,(?!\d)|\s(?:and|og)\s/i);

@@ -88,6 +88,7 @@ export const remove = defineAction({
   effect: 'destroys',
   askable: false,
   summary: { en: 'Remove a skill that was installed here', nb: 'Fjern en ferdighet som er installert her' },
+  example: { en: 'remove skill minutes', nb: 'fjern ferdighet referat' },
   phrases: {
     en: ['(remove|uninstall) skill {skill}'],
     nb: ['(fjern|avinstaller) (ferdighet|ferdigheten|skill) {skill}'],

@@ -5,6 +5,7 @@ export const feedback = defineAction({
   permission: OPEN_TO_ALL,
   effect: 'changes',
   summary: { en: "Send feedback to the server's admins", nb: 'Send tilbakemelding til dem som styrer serveren' },
+  example: { en: 'feedback the reminders come too early', nb: 'tilbakemelding påminnelsene kommer for tidlig' },
   phrases: { en: ['feedback {text}'], nb: ['tilbakemelding {text}'] },
   input: z.object({ text: field.text({ max: 1500, sentence: true }) }),
   async run({ text }, ctx) {

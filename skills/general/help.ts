@@ -1,9 +1,7 @@
 import {
   type Action,
   admin,
-  atLeast,
   type Context,
-  clip,
   defineAction,
   field,
   listed,
@@ -11,66 +9,45 @@ import {
   Problem,
   plain,
   quoted,
-  type Skill,
+  type Reply,
   z,
 } from '../../src/index.js';
+import { commandPage, overview, shownSkills, skillPage } from './help-pages.js';
 
-const EXAMPLES = 3;
+const MOST_EXPLAINED = 4;
 
-const shownActions = ({ actions }: Skill, ctx: Context) => actions.filter((action) => admin.isListed(ctx, action));
-
-const shownSkills = (ctx: Context) => ctx.catalog.skills.filter((skill) => shownActions(skill, ctx).length);
-
-function lacking(action: Action, ctx: Context): string {
-  const need = ctx.catalog.need(action.name);
-  const decision = need && admin.decide(ctx.facts, ctx.standing, need);
-  if (!decision || decision.allowed) return '';
-  const role = admin.roleWords(decision.needed);
-  const byRole = !atLeast(ctx.standing.role, decision.needed);
-  return ctx.say(
-    byRole
-      ? { en: ` (needs ${role.en})`, nb: ` (krever ${role.nb})` }
-      : { en: ' (not for you here)', nb: ' (ikke for deg her)' },
+/** The actions that a command's opening words or an action's name stand for. Those that the asker may use come first. */
+function commandsCalled(typed: string, ctx: Context): Action[] {
+  const { catalog, policy } = ctx;
+  const name = typed.replace(/^[`/]|`$/g, '').toLowerCase();
+  const byName = catalog.action(name) ?? catalog.tool(name.replace(' ', '.'));
+  const byWords = catalog.phrasebook.openingWith(name);
+  const found = [...new Set([...byWords, ...(byName ? [byName] : [])])].filter(
+    (action) => (policy.visibility[action.name] ?? action.visibility) !== 'hidden',
   );
+  const shown = found.filter((action) => admin.isListed(ctx, action));
+  return (shown.length ? shown : found).slice(0, MOST_EXPLAINED);
 }
 
-const heading = ({ title, summary }: Skill, { say }: Context) =>
-  `**${plain(say(title))}**: ${plain(clip(say(summary), 120))}`;
+const namesTopic = ({ skill = '' }: Readonly<Record<string, string>>, ctx: Context) =>
+  !!ctx.catalog.skill(skill) || commandsCalled(skill, ctx).length > 0;
 
-function overview(ctx: Context): string {
-  const role = admin.roleWords(ctx.standing.role);
-  const skills = shownSkills(ctx).map((skill) => {
-    const examples = shownActions(skill, ctx).flatMap((action) => {
-      const [usage] = admin.usagesOf(action, ctx.language, false);
-      return usage ? `\`${usage}\`${lacking(action, ctx)}` : [];
-    });
-    return [heading(skill, ctx), ...(examples.length ? [`-# ${examples.slice(0, EXAMPLES).join(' · ')}`] : [])].join(
-      '\n',
-    );
+function pageAbout(typed: string, all: boolean, ctx: Context): Reply {
+  const skill = ctx.catalog.skill(typed);
+  if (skill) return skillPage(skill, all, ctx);
+  const commands = commandsCalled(typed, ctx);
+  if (commands.length) return { text: commands.map((action) => commandPage(action, ctx)).join('\n\n') };
+  const name = quoted(typed);
+  const titles = listed(
+    shownSkills(ctx).map(({ title }) => plain(ctx.say(title))),
+    ctx.language,
+    'or',
+  );
+  throw new Problem({
+    en: `I have no topic or command ${name.en}. Try ${titles}.`,
+    nb: `Jeg har ikke noe emne eller noen kommando som heter ${name.nb}. Prøv ${titles}.`,
   });
-  return [
-    ctx.say({ en: `As ${role.en} here, you can use:`, nb: `Som ${role.nb} her kan du bruke:` }),
-    ...skills,
-    ctx.say({
-      en: 'Say `help <skill>` for all of its commands.',
-      nb: 'Skriv `hjelp <ferdighet>` for å se alle kommandoene.',
-    }),
-  ].join('\n');
 }
-
-function page(skill: Skill, ctx: Context): string {
-  const lines = shownActions(skill, ctx).map((action) => {
-    const how = admin
-      .usagesOf(action, ctx.language)
-      .map((usage) => `\`${usage}\``)
-      .join(', ');
-    return `- ${how && `${how}: `}${plain(clip(ctx.say(action.summary), 120))}${lacking(action, ctx)}`;
-  });
-  const none = ctx.say({ en: 'None of it is open to you here.', nb: 'Ikke noe av det er åpent for deg her.' });
-  return lines.length ? [heading(skill, ctx), ...lines].join('\n') : none;
-}
-
-const namesSkill = ({ skill = '' }: Readonly<Record<string, string>>, ctx: Context) => !!ctx.catalog.skill(skill);
 
 export const help = defineAction({
   name: 'general.help',
@@ -78,35 +55,22 @@ export const help = defineAction({
   effect: 'reads',
   summary: { en: 'Show the commands that you can use', nb: 'Vis kommandoene du kan bruke' },
   phrases: {
-    en: ['help', { say: 'help [with] {skill}', when: namesSkill }, 'commands'],
-    nb: ['hjelp', { say: 'hjelp [med] {skill}', when: namesSkill }, 'kommandoer'],
+    en: ['help', { say: 'help [with|on|for] {skill}', when: namesTopic }, 'commands'],
+    nb: ['hjelp', { say: 'hjelp [med|til|om] {skill}', when: namesTopic }, 'kommandoer'],
   },
   slash: { name: { en: 'help', nb: 'hjelp' }, topLevel: true },
   input: z.object({
     skill: field
-      .word({
+      .text({
         label: { en: 'skill', nb: 'ferdighet' },
+        about: 'a skill or a command',
         suggest: async (typed, ctx) =>
           shownSkills(ctx)
             .map(({ name, title }) => ({ label: ctx.say(title), value: name }))
             .filter(({ label }) => label.includes(typed.toLowerCase())),
       })
       .optional(),
+    all: z.boolean().default(false),
   }),
-  run({ skill: typed }, ctx) {
-    if (!typed) return { text: overview(ctx), privacy: 'preferred' };
-    const skill = ctx.catalog.skill(typed);
-    if (skill) return { text: page(skill, ctx), privacy: 'preferred' };
-    const name = quoted(typed);
-    const titles = (language: 'en' | 'nb') =>
-      listed(
-        shownSkills(ctx).map(({ title }) => plain(title[language])),
-        language,
-        'or',
-      );
-    throw new Problem({
-      en: `I have no skill ${name.en}. Try ${titles('en')}.`,
-      nb: `Jeg har ingen ferdighet ${name.nb}. Prøv ${titles('nb')}.`,
-    });
-  },
+  run: ({ skill, all }, ctx) => ({ ...(skill ? pageAbout(skill, all, ctx) : overview(ctx)), privacy: 'preferred' }),
 });

@@ -15,6 +15,7 @@ export const language = defineAction({
     en: 'Choose your language: English, Norwegian or auto',
     nb: 'Velg språket ditt: norsk, engelsk eller auto',
   },
+  example: { en: 'language Norwegian', nb: 'språk norsk' },
   phrases: {
     en: [{ say: '(language|my language) [is] {language}', when: isLanguage }, 'set [my] language [to] {language}'],
     nb: [
@@ -48,6 +49,7 @@ export const zone = defineAction({
   permission: OPEN_TO_ALL,
   effect: 'changes',
   summary: { en: 'Choose your time zone', nb: 'Velg tidssonen din' },
+  example: { en: 'timezone London', nb: 'tidssone Oslo' },
   phrases: {
     en: [
       { say: '(timezone|time zone|my timezone|my time zone) [is] {zone}', when: isZone },

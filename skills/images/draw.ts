@@ -57,6 +57,7 @@ export const draw = defineAction({
   permission: 'query:image',
   effect: 'reads',
   summary: { en: 'Draw a picture', nb: 'Lag et bilde' },
+  example: { en: 'generate an image of a fox in the snow', nb: 'lag et bilde av en rev i snøen' },
   phrases: {
     en: ['(generate|draw|create|make) [me] (an image|a picture|a drawing|image) of {prompt}'],
     nb: ['(lag|tegn|generer) [meg] (et bilde|en tegning|bilde) av {prompt}'],

@@ -71,6 +71,7 @@ export const forget = defineAction({
   permission: 'delete:memory',
   effect: 'destroys',
   summary: { en: 'Forget one memory', nb: 'Glem ett minne' },
+  example: { en: 'forget memory 1', nb: 'glem minne 1' },
   phrases: {
     en: ['(forget|delete) memory {memory}', { say: 'forget [that] {memory}', when: namesAMemory }],
     nb: ['(glem|slett) minne {memory}', { say: 'glem [at] {memory}', when: namesAMemory }],

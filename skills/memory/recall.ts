@@ -57,6 +57,7 @@ export const recall = defineAction({
   permission: 'query:memory',
   effect: 'reads',
   summary: { en: "Search this channel's memories", nb: 'Søk i minnene i denne kanalen' },
+  example: { en: 'what do you remember about the key', nb: 'hva husker du om nøkkelen' },
   phrases: {
     en: ['recall [{query}]', 'what do you remember [about {query}]'],
     nb: ['hva husker du [om {query}]', 'hva husker du {query}'],

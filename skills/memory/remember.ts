@@ -9,6 +9,7 @@ export const remember = defineAction({
   permission: 'create:memory',
   effect: 'changes',
   summary: { en: 'Remember a fact in this channel', nb: 'Husk noe i denne kanalen' },
+  example: { en: 'remember that the key is at reception', nb: 'husk at nøkkelen ligger i resepsjonen' },
   phrases: {
     en: ['remember that {fact}', 'please remember that {fact}'],
     nb: ['husk at {fact}', 'husk på at {fact}'],

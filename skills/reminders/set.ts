@@ -6,7 +6,7 @@ import {
   isoDate,
   Problem,
   quoted,
-  readWhen,
+  readTime,
   shortId,
   splitTitle,
   timeContextOf,
@@ -32,7 +32,7 @@ function asksForReminder({ what = '' }: Readonly<Record<string, string>>, ctx: C
 }
 
 function read(phrase: string, what: string, ctx: Context): When {
-  const reading = readWhen(phrase, { ...timeContextOf(ctx), title: what });
+  const reading = readTime(phrase, ctx, { title: what });
   if (reading.ok) return reading.when;
   const choices = reading.candidates.map(({ label, phrase: when }) => ({ label, input: { what, when } }));
   throw new Problem(reading.problem, choices);
@@ -64,6 +64,7 @@ export const set = defineAction({
   permission: 'create:reminder',
   effect: 'changes',
   summary: { en: 'Set a reminder for yourself', nb: 'Lag en påminnelse til deg selv' },
+  example: { en: 'remind me in 2 hours to buy milk', nb: 'minn meg på å kjøpe melk om 2 timer' },
   phrases: {
     en: [{ say: 'remind me {what}', when: asksForReminder }],
     nb: [{ say: '(minn|påminn) meg {what}', when: asksForReminder }],

@@ -14,7 +14,7 @@ import {
   quoted,
   type Reply,
   readDuration,
-  readWhen,
+  readTime,
   type Words,
   z,
 } from '../../src/index.js';
@@ -31,8 +31,8 @@ function badTerm(text: string): Words {
   };
 }
 
-function namedEnd(text: string, { askedAt, zone, language }: Context): number {
-  const reading = readWhen(text, { now: askedAt, zone, language });
+function namedEnd(text: string, ctx: Context): number {
+  const reading = readTime(text, ctx);
   if (!reading.ok) {
     throw new Problem(
       reading.candidates.length ? reading.problem : badTerm(text),
@@ -103,6 +103,7 @@ export const promote = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Give someone a role', nb: 'Gi noen en rolle' },
+  example: { en: 'promote @Ada to contributor', nb: 'forfrem @Ada til bidragsyter' },
   phrases: {
     en: [
       { say: 'promote {user} to {role} [(for|until) {until}] [{scope}]', when: namesEither },
@@ -147,6 +148,7 @@ export const demote = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Make someone a plain member', nb: 'Gjør noen til vanlig medlem' },
+  example: { en: 'demote @Ada', nb: 'degrader @Ada' },
   phrases: {
     en: [
       'demote {user} [{scope}]',
@@ -180,6 +182,7 @@ export const unset = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: "Remove someone's assignment, so that they inherit", nb: 'Fjern en tildeling, så rollen arves igjen' },
+  example: { en: 'unset @Ada', nb: 'nullstill @Ada' },
   phrases: { en: ['unset {user} [{scope}]'], nb: [{ say: 'nullstill {user} [{scope}]', when: namesPerson }] },
   input: personInput,
   gather: async ({ user, scope }, ctx) => ({

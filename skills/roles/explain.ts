@@ -34,6 +34,7 @@ export const why = defineAction({
   permission: OPEN_TO_ALL,
   effect: 'reads',
   summary: { en: 'Explain why something is allowed or not', nb: 'Forklar hvorfor noe er tillatt eller ikke' },
+  example: { en: 'why create:event', nb: 'hvorfor create:event' },
   phrases: {
     en: [{ say: 'why {target} [for {user}]', when: namesPermission }],
     nb: [{ say: 'hvorfor {target} [for {user}]', when: namesPermission }],
@@ -66,6 +67,7 @@ export const check = defineAction({
     en: "Show each of someone's permissions with its reason",
     nb: 'Vis alle tillatelsene til noen, med grunn',
   },
+  example: { en: 'check access for @Ada', nb: 'sjekk tilgang for @Ada' },
   phrases: { en: ['check access (for|of) {user}'], nb: ['sjekk (tilgang|tilgangen) (for|til) {user}'] },
   input: z.object({ user: userField }),
   gather: ({ user }, ctx) => ctx.findMember(user),

@@ -1,4 +1,14 @@
-import { admin, type Context, field, Problem, quoted, ROLE_NAMES, type Role, userIdIn } from '../../src/index.js';
+import {
+  admin,
+  type Context,
+  field,
+  Problem,
+  quoted,
+  ROLE_NAMES,
+  ROLES,
+  type Role,
+  userIdIn,
+} from '../../src/index.js';
 
 const ALSO: Partial<Record<Role, string[]>> = { admin: ['administrator'] };
 
@@ -14,6 +24,7 @@ export const givenRole = field.choice({
   lenient: true,
   choices: spellings('guest', 'member', 'contributor', 'admin'),
 });
+export const anyRole = field.choice({ label, lenient: true, choices: spellings(...ROLES) });
 export const defaultRole = field.choice({ label, lenient: true, choices: spellings('guest', 'member') });
 
 export const userField = field.user({ about: 'mention, id or name' });

@@ -13,6 +13,7 @@ export const map = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Give everyone with a Discord role a role', nb: 'Gi alle med en Discord-rolle en rolle' },
+  example: { en: 'map @Committee to admin', nb: 'koble @Styret til admin' },
   phrases: {
     en: [{ say: 'map {discordRole} to {role} [{scope}]', when: namesEither }],
     nb: [{ say: 'koble {discordRole} til {role} [{scope}]', when: namesEither }],
@@ -45,6 +46,7 @@ export const unmap = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: "Remove a Discord role's mapping", nb: 'Fjern koblingen til en Discord-rolle' },
+  example: { en: 'unmap @Committee', nb: 'koble fra @Styret' },
   phrases: {
     en: ['unmap {discordRole} [{scope}]', 'unmap {discordRole} (from|to) (guest|member|contributor|admin) [{scope}]'],
     nb: [{ say: 'koble fra {discordRole} [{scope}]', when: namesDiscordRole }],
@@ -74,6 +76,7 @@ export const setDefault = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: "Set the server's default role", nb: 'Sett serverens standardrolle' },
+  example: { en: 'default role guest', nb: 'standardrolle gjest' },
   phrases: {
     en: ['default role {role}', 'set [the] default role [to] {role}'],
     nb: ['standardrolle {role}', 'sett (standardrolle|standardrollen) til {role}'],

@@ -11,7 +11,7 @@ import {
   type Words,
   z,
 } from '../../src/index.js';
-import { findNeed, namesPermission, targetField } from './fields.js';
+import { anyRole, findNeed, namesPermission, namesRole, targetField } from './fields.js';
 
 const PAGE = 30;
 
@@ -106,16 +106,31 @@ function rolesWith(need: admin.Need, world: admin.World, ctx: Context): Role[] {
   );
 }
 
+function permissionsOfRole(role: Role, world: admin.World, ctx: Context): string {
+  const held = [...ctx.catalog.permissions.values()].filter((need) => rolesWith(need, world, ctx).includes(role));
+  const { en, nb } = admin.roleWords(role);
+  const lines = held.map(({ permission }) => `- \`${permission}\``);
+  return `${ctx.say({ en: `As ${en} here, one may:`, nb: `Som ${nb} her kan man:` })}\n${lines.join('\n') || '–'}`;
+}
+
 export const view = defineAction({
   name: 'roles.view',
   permission: 'admin:permissions',
   effect: 'reads',
   summary: { en: 'Show who may do what here', nb: 'Vis hvem som kan gjøre hva her' },
-  phrases: { en: ['(view|show) permissions', 'permissions'], nb: ['vis tillatelser', 'tillatelser'] },
+  phrases: {
+    en: [
+      '(view|show) permissions [[for|of] {role}]',
+      'permissions',
+      { say: 'permissions [for|of] {role}', when: namesRole },
+    ],
+    nb: ['vis tillatelser [[for] {role}]', 'tillatelser', { say: 'tillatelser [for] {role}', when: namesRole }],
+  },
   slash: { name: { en: 'permissions', nb: 'tillatelser' } },
-  input: z.object({}),
-  async run(_, ctx) {
+  input: z.object({ role: anyRole.optional() }),
+  async run({ role: asked }, ctx) {
     const world = await worldHere(ctx);
+    if (asked) return { text: permissionsOfRole(asked, world, ctx), privacy: 'preferred' };
     const least = [...ctx.catalog.permissions.values()].map((need) => ({ need, role: rolesWith(need, world, ctx)[0] }));
     const table = [...ROLES, undefined].flatMap((role) => {
       const names = least.filter((each) => each.role === role).map(({ need }) => `\`${need.permission}\``);
@@ -137,6 +152,7 @@ export const who = defineAction({
   permission: 'admin:permissions',
   effect: 'reads',
   summary: { en: 'Show who has a permission here', nb: 'Vis hvem som har en tillatelse her' },
+  example: { en: 'who can create:event', nb: 'hvem kan create:event' },
   phrases: {
     en: [{ say: 'who can {target}', when: namesPermission }],
     nb: [{ say: 'hvem kan {target}', when: namesPermission }],

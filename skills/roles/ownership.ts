@@ -9,6 +9,7 @@ export const transfer = defineAction({
   confirm: 'always',
   askable: false,
   summary: { en: 'Name a new owner of the server', nb: 'Utpek en ny eier av serveren' },
+  example: { en: 'transfer ownership to @Ada', nb: 'overfør eierskap til @Ada' },
   phrases: { en: ['transfer ownership to {user}'], nb: ['overfør (eierskap|eierskapet) til {user}'] },
   input: z.object({ user: userField }),
   gather: ({ user }, ctx) => findHuman(user, ctx),
@@ -42,6 +43,7 @@ export const powers = defineAction({
   effect: 'changes access',
   askable: false,
   summary: { en: "Choose whether Discord's permissions give roles", nb: 'Velg om Discord-tillatelser gir roller' },
+  example: { en: 'discord permissions off', nb: 'discord-tillatelser av' },
   phrases: {
     en: ['discord permissions {state}', '(turn|switch) {state} discord permissions'],
     nb: ['discord-tillatelser {state}', '(slå|skru) {state} discord-tillatelser'],

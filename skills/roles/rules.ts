@@ -79,6 +79,7 @@ export const rule = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Allow, deny or require something', nb: 'Tillat, nekt eller krev noe' },
+  example: { en: 'allow @Ada create:event', nb: 'tillat @Ada create:event' },
   phrases: {
     en: [
       phrase('allow', 'allow {who} [to|to use] {target} [{scope}]'),
@@ -130,6 +131,7 @@ export const block = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Deny someone all that a rule can', nb: 'Nekt noen alt en regel kan nekte' },
+  example: { en: 'block @Ada', nb: 'blokker @Ada' },
   phrases: {
     en: [{ say: 'block {user} [{scope}]', when: namesPerson }],
     nb: [{ say: 'blokker {user} [{scope}]', when: namesPerson }],
@@ -179,6 +181,7 @@ export const unblock = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Lift a block', nb: 'Opphev en blokkering' },
+  example: { en: 'unblock @Ada', nb: 'avblokker @Ada' },
   phrases: {
     en: [{ say: 'unblock {user} [{scope}]', when: namesPerson }],
     nb: [{ say: '(avblokker|opphev blokkering av|opphev blokkeringen av) {user} [{scope}]', when: namesPerson }],
@@ -212,6 +215,7 @@ export const unrule = defineAction({
   permission: 'admin:permissions',
   effect: 'changes access',
   summary: { en: 'Remove a rule', nb: 'Fjern en regel' },
+  example: { en: 'remove rule 1', nb: 'fjern regel 1' },
   phrases: { en: ['(remove|delete) rule {number}'], nb: ['(fjern|slett) regel {number}'] },
   slash: { name: { en: 'remove-rule', nb: 'fjern-regel' } },
   askable: false,

@@ -33,6 +33,7 @@ export const route = defineAction({
     en: 'Name the channel for the moderation log, errors or feedback',
     nb: 'Velg kanal for moderasjonslogg, feil eller tilbakemeldinger',
   },
+  example: { en: 'send errors to #admins', nb: 'send feil til #admin' },
   phrases: {
     en: [
       '(send|route) [the] {kind} to {channel}',
@@ -70,6 +71,7 @@ export const confidential = defineAction({
   ...forServerAdmins,
   name: 'server.confidential',
   summary: { en: 'Let a channel show personal data in full', nb: 'La en kanal vise personopplysninger i sin helhet' },
+  example: { en: 'mark #board as confidential', nb: 'merk #styret som konfidensiell' },
   phrases: {
     en: [
       'mark {channel} [as] confidential',

@@ -47,6 +47,7 @@ function switchAction(on: boolean) {
     permission: 'admin:skills',
     effect: 'changes access',
     summary: { en: `Switch a skill ${state.en}`, nb: `Slå ${state.nb} en ferdighet` },
+    example: { en: `${verb} memory`, nb: `${norwegian} minne` },
     phrases: {
       en: [{ say: `${verb} {skill} [{scope}]`, when: namesSkill }, `${verb} skill {skill} [{scope}]`],
       nb: [
@@ -97,6 +98,7 @@ export const confine = defineAction({
     en: 'Keep a skill to some channels, or free it',
     nb: 'Begrens en ferdighet til noen kanaler, eller slipp den fri',
   },
+  example: { en: 'confine calendar to #events', nb: 'begrens kalender til #arrangementer' },
   phrases: {
     en: ['confine {skill} to {channels}', 'unconfine {skill}'],
     nb: [
@@ -179,6 +181,7 @@ export const visibility = defineAction({
   permission: 'admin:skills',
   effect: 'changes',
   summary: { en: 'Choose whom an action is listed for', nb: 'Velg hvem som ser en handling i listene' },
+  example: { en: 'make roles.promote public', nb: 'gjør roles.promote offentlig' },
   phrases: {
     en: [{ say: 'make {action} {visibility}', when: namesAction }, 'visibility {action} {visibility}'],
     nb: [{ say: 'gjør {action} {visibility}', when: namesAction }, 'synlighet {action} {visibility}'],

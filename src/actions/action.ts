@@ -31,6 +31,8 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   permission: Permission | typeof OPEN_TO_ALL;
   effect: Effect;
   summary: Words;
+  /** A whole command that help shows. Without one it shows the first phrase, with its slots. */
+  example?: Words;
   /** The first of each language is the one that help shows. */
   phrases?: Readonly<Record<Language, readonly Phrase[]>>;
   input: Schema;

@@ -154,6 +154,16 @@ export class Phrasebook {
     }
   }
 
+  /** The actions whose commands open with just these words, or failing that, with these and more. */
+  openingWith(text: string): Action[] {
+    const words = tokenize(text).map(({ word }) => word);
+    const forms = (this.#byFirstWord.get(words[0] ?? '') ?? []).filter(({ parts }) =>
+      words.every((word, index) => parts[index] === word),
+    );
+    const whole = forms.filter(({ parts }) => typeof parts[words.length] !== 'string');
+    return (whole.length ? whole : forms).map(({ action }) => action);
+  }
+
   /** Every way to read the message, the most specific first. */
   *matches(text: string): Generator<Match> {
     const tokens = tokenize(text);

@@ -27,6 +27,7 @@ const zone: Setting<string | null> = {
     nb: 'Sonen for dem som ikke har valgt en selv, for eksempel Europe/Oslo.',
   },
   default: null,
+  example: 'Europe/Oslo',
   read: readZone,
   show: (value) => value ?? '',
 };

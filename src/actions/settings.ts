@@ -13,6 +13,8 @@ export interface Setting<Value = unknown> {
   /** What it does and what may be given, with an example. */
   help: Words;
   default: Value;
+  /** A value for help to show. */
+  example?: string;
   /** The label is plain enough without the skill's name: `set persona to …`. */
   standsAlone?: boolean;
   /** Undefined for text that is no such value. The value must be JSON. */
@@ -77,6 +79,7 @@ export function settingsActions({ skill, declared, of }: Settings, title: Words)
   });
   const choices = Object.fromEntries(entries.map(([key, { label }]) => [key, { en: [label.en], nb: [label.nb] }]));
   const alone = entries.filter(([, { standsAlone }]) => standsAlone);
+  const sample = entries.map(([, setting]) => setting).find(({ example }) => example);
   const configure = defineAction({
     name: `${skill}.configure`,
     permission,
@@ -84,6 +87,10 @@ export function settingsActions({ skill, declared, of }: Settings, title: Words)
     confirm: 'model',
     askable: false,
     summary: { en: `Change one of the ${title.en} settings`, nb: `Endre en innstilling for ${title.nb}` },
+    example: sample && {
+      en: `set ${title.en} ${sample.label.en} to ${sample.example}`,
+      nb: `sett ${sample.label.nb} for ${title.nb} til ${sample.example}`,
+    },
     phrases: {
       en: [
         `set ${title.en} {setting} to {value}`,

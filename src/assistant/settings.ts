@@ -42,6 +42,7 @@ const allowance = (label: Words, what: Words, byDefault: number): Setting<ByRole
     nb: `${what.nb} per dag for hver person: ett tall, eller per rolle, for eksempel: medlem 5, admin 500. Standard er ${byDefault}.`,
   },
   default: forEveryRole(byDefault),
+  example: '50',
   read: (text) => readByRole(text, byDefault),
   show: (counts) =>
     new Set(Object.values(counts)).size === 1

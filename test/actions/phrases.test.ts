@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtInSkills } from '../../skills/index.js';
 import { Catalog } from '../../src/actions/catalog.js';
-import { Phrasebook } from '../../src/actions/phrases.js';
+import { Phrasebook, usagesOf } from '../../src/actions/phrases.js';
 import { defineAction, field, OPEN_TO_ALL, z } from '../../src/index.js';
+import { LANGUAGES } from '../../src/language.js';
 
 const catalog = new Catalog(builtInSkills);
 
@@ -23,7 +24,7 @@ test.each([
   ['audit log 900000000000000011', ['audit.list', 'en', { user: '900000000000000011' }]],
   ['audit log 25', ['audit.list', 'en', { count: '25' }]],
   ['reject #2 Too late.', ['proposals.reject', 'en', { id: '#2', reason: 'Too late.' }]],
-  ['help me write a poem', undefined],
+  ['list roles in the play', undefined],
   ['approve of cats', undefined],
 ])('%s is read whole, or not at all', (text, expected) => {
   expect(read(text)).toEqual(expected);
@@ -81,4 +82,17 @@ test('any message is read without an error, and a slot holds only what was typed
     seed: 7,
     numRuns: 2000,
   });
+});
+
+test('help has a whole example of every command, and each reads as that command', () => {
+  for (const action of catalog.actions.filter(({ phrases }) => phrases)) {
+    for (const language of LANGUAGES) {
+      const example = action.example?.[language] ?? usagesOf(action, language, false)[0];
+      expect(example, action.name).not.toMatch(/<|\w\/\w+\/\w/);
+      expect(
+        [...catalog.phrasebook.matches(example)].map((match) => match.action),
+        example,
+      ).toContain(action);
+    }
+  }
 });

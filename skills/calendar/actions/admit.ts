@@ -24,6 +24,7 @@ interface Verdict {
   verb: string;
   label: Words;
   summary: Words;
+  example: Words;
   phrases: Action['phrases'];
   describe(who: string, event: Words): Words;
   status(roster: Roster, held: Status): Status;
@@ -34,6 +35,7 @@ const VERDICTS: Verdict[] = [
     verb: 'accept',
     label: { en: 'Accept', nb: 'Godta' },
     summary: { en: 'Accept a sign-up', nb: 'Godta en påmelding' },
+    example: { en: 'accept @Ada for Dinner', nb: 'godta @Ada til Middag' },
     phrases: { en: [ifKnown('accept {user} (for|to) {event}')], nb: [ifKnown('godta {user} (til|på) {event}')] },
     describe: (who, { en, nb }) => ({ en: `Accept ${who} for ${en}`, nb: `Godta ${who} til ${nb}` }),
     status(roster, held) {
@@ -50,6 +52,7 @@ const VERDICTS: Verdict[] = [
     verb: 'waitlist',
     label: { en: 'Waitlist', nb: 'Venteliste' },
     summary: { en: 'Put a sign-up on the waiting list', nb: 'Sett en påmeldt på venteliste' },
+    example: { en: 'waitlist @Ada for Dinner', nb: 'sett @Ada på venteliste til Middag' },
     phrases: {
       en: ['waitlist {user} (for|at) {event}'],
       nb: ['sett {user} på (venteliste|ventelisten|ventelista) (til|for) {event}'],
@@ -64,6 +67,7 @@ const VERDICTS: Verdict[] = [
     verb: 'decline',
     label: { en: 'Decline', nb: 'Avslå' },
     summary: { en: 'Turn down a sign-up', nb: 'Avslå en påmelding' },
+    example: { en: 'decline @Ada for Dinner', nb: 'avslå @Ada til Middag' },
     phrases: { en: [ifKnown('decline {user} for {event}')], nb: [ifKnown('avslå {user} (til|på) {event}')] },
     describe: (who, { en, nb }) => ({ en: `Turn down ${who} for ${en}`, nb: `Avslå ${who} til ${nb}` }),
     status: () => 'no',
@@ -77,7 +81,7 @@ export const verdictButtons = (entry: Entry, user: string): Button[] =>
     input: { event: referenceTo(entry), user: mention(user) },
   }));
 
-function verdictAction({ verb, summary, phrases, ...verdict }: Verdict) {
+function verdictAction({ verb, summary, example, phrases, ...verdict }: Verdict) {
   return defineAction({
     name: `calendar.${verb}`,
     permission: 'create:event',
@@ -85,6 +89,7 @@ function verdictAction({ verb, summary, phrases, ...verdict }: Verdict) {
     // It takes a seat from someone, or gives one out of turn.
     confirm: 'model',
     summary,
+    example,
     phrases,
     slash: false,
     input: z.object({ event: eventField, user: field.user() }),

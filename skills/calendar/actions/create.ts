@@ -77,6 +77,7 @@ export const create = defineAction({
   permission: 'create:event',
   effect: 'changes',
   summary: { en: 'Create an event or a series', nb: 'Lag et arrangement eller en serie' },
+  example: { en: 'create event Dinner tomorrow at 6pm', nb: 'lag arrangement Middag i morgen kl 18' },
   phrases: {
     en: ['create event {title}', '(create|add|schedule) [an|a new|new] event [called] {title}', 'new event {title}'],
     nb: [

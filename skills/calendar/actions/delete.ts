@@ -23,6 +23,7 @@ export const deleteEvent = defineAction({
   permission: 'delete:event',
   effect: 'destroys',
   summary: { en: 'Delete an event', nb: 'Slett et arrangement' },
+  example: { en: 'delete Dinner', nb: 'slett Middag' },
   phrases: {
     en: [ifNamed('delete {event}'), '(delete|cancel|remove) event {event}', ifKnown('cancel {event}')],
     nb: [ifNamed('slett {event}'), '(slett|avlys|fjern) (arrangement|arrangementet) {event}', ifKnown('avlys {event}')],

@@ -103,6 +103,7 @@ export const edit = defineAction({
     en: "Change an event's title, place, description, end, seats, approval or reminders",
     nb: 'Endre tittel, sted, beskrivelse, slutt, plasser, godkjenning eller påminnelser',
   },
+  example: { en: 'set the place of Dinner to the clubhouse', nb: 'sett sted for Middag til klubbhuset' },
   phrases: {
     en: [
       ifNamed('(set|change) [the] (place|location) (of|for) {event} to {place}'),

@@ -33,7 +33,11 @@ async function historyOf(userId: string, ctx: Context) {
     const isOver = endOf(entry) <= ctx.now;
     const answer = isOver && signup.status === 'going' ? SIGNED_UP : signup.status && STATUS_NAMES[signup.status];
     const state = (attendanceOf(signup) ?? answer)?.[ctx.language].toLowerCase();
-    const line = [lineOf({ ...entry, place: undefined }, ctx.language), state, signup.duty && plain(signup.duty)];
+    const line = [
+      lineOf({ ...entry, place: undefined }, ctx.language),
+      state,
+      signup.duty && plain(signup.duty, { mentions: true }),
+    ];
     (isOver ? past : ahead).push(line.filter(Boolean).join(' · '));
   }
   const section = (heading: string, all: string[]) =>
@@ -72,6 +76,7 @@ export const history = defineAction({
   effect: 'reads',
   personal: true,
   summary: { en: "Show someone's sign-ups and attendance", nb: 'Vis påmeldingene og oppmøtet til noen' },
+  example: { en: 'event history for @Ada', nb: 'arrangementshistorikk for @Ada' },
   phrases: {
     en: ['event history (for|of) {user}', ifMentioned('(events|history) (for|of) {user}')],
     nb: ['arrangementshistorikk for {user}', ifMentioned('(arrangementer|arrangementene|historikk) (for|til) {user}')],

@@ -56,6 +56,7 @@ export const move = defineAction({
   permission: 'create:event',
   effect: 'changes',
   summary: { en: 'Move an event to another time', nb: 'Flytt et arrangement til en annen tid' },
+  example: { en: 'move Dinner to friday at 7pm', nb: 'flytt Middag til fredag kl 19' },
   phrases: {
     en: [
       ifNamedWithTime('move {event} to {when}'),

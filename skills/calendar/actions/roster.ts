@@ -1,4 +1,4 @@
-import { clip, defineAction, field, inBoth, type Language, mention, Problem, plain, z } from '../../../src/index.js';
+import { defineAction, excerpt, field, inBoth, type Language, mention, Problem, plain, z } from '../../../src/index.js';
 import { isOrganiser, requireOrganiser } from '../authority.js';
 import { refreshCard, STATUS_NAMES } from '../card.js';
 import { unfenced } from '../details.js';
@@ -20,7 +20,7 @@ function listed(all: readonly Signup[], language: Language, showsAttendance: boo
     const people = all.filter((signup) => signup.status === status);
     const heading = `**${(status ? STATUS_NAMES[status] : NO_ANSWER)[language]} (${people.length})**`;
     return people.map((signup, index) => {
-      const notes = [signup.duty && clip(plain(signup.duty), 80), showsAttendance && attendanceOf(signup)?.[language]];
+      const notes = [signup.duty && excerpt(signup.duty, 80), showsAttendance && attendanceOf(signup)?.[language]];
       return { heading, line: [`${index + 1}\\. ${mention(signup.userId)}`, ...notes].filter(Boolean).join(' · ') };
     });
   });
@@ -31,6 +31,7 @@ export const signupList = defineAction({
   permission: 'query:calendar',
   effect: 'reads',
   summary: { en: 'List everyone who has answered', nb: 'Vis alle som har svart' },
+  example: { en: 'signups for Dinner', nb: 'påmeldte til Middag' },
   phrases: {
     en: [
       ifNamed('[list|show] (signups|sign-ups|attendees|rsvps) (for|of) {event}'),
@@ -70,6 +71,7 @@ export const duty = defineAction({
   permission: 'create:event',
   effect: 'changes',
   summary: { en: 'Give someone a duty at an event', nb: 'Gi noen en oppgave på et arrangement' },
+  example: { en: 'give @Ada the duty dessert at Dinner', nb: 'gi @Ada oppgaven dessert på Middag' },
   phrases: {
     en: [
       ifKnown('give {user} [the] (duty|job|task) {duty} (at|for) {event}'),
@@ -108,7 +110,7 @@ export const duty = defineAction({
     await refreshCard(ctx, entry);
     if (!duty)
       return { text: ctx.say({ en: `${who} has no duty at ${en}.`, nb: `${who} har ingen oppgave på ${nb}.` }) };
-    const task = plain(duty);
+    const task = plain(duty, { mentions: true });
     if (duty !== held && userId !== ctx.actor.id) {
       await announce(ctx, event, { en: `Your duty at ${en}: ${task}`, nb: `Din oppgave på ${nb}: ${task}` }, [
         { userId },
@@ -129,6 +131,7 @@ export const attendance = defineAction({
   permission: 'create:event',
   effect: 'changes',
   summary: { en: 'Record who turned up', nb: 'Før oppmøte' },
+  example: { en: 'mark @Ada as present at Dinner', nb: 'merk @Ada som til stede på Middag' },
   phrases: {
     en: [ifNamed('mark {user} [as] {presence} (at|for|from) {event}')],
     nb: [ifNamed('(merk|marker|før) {user} [som] {presence} på {event}')],

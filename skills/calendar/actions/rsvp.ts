@@ -50,6 +50,7 @@ export const rsvp = defineAction({
   permission: 'rsvp',
   effect: 'changes',
   summary: { en: 'Say whether you are coming', nb: 'Si om du kommer' },
+  example: { en: 'rsvp Dinner yes', nb: 'svar Middag ja' },
   phrases: {
     en: [
       'rsvp {event} {answer}',
@@ -88,6 +89,7 @@ export const withdraw = defineAction({
   effect: 'changes',
   askable: false,
   summary: { en: 'Withdraw from an event', nb: 'Meld deg av et arrangement' },
+  example: { en: 'withdraw from Dinner', nb: 'meld meg av Middag' },
   phrases: {
     en: [
       ifNamed('withdraw from {event}'),

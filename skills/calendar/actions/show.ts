@@ -9,6 +9,7 @@ export const show = defineAction({
   permission: 'query:calendar',
   effect: 'reads',
   summary: { en: 'Show an event and who is coming', nb: 'Vis et arrangement og hvem som kommer' },
+  example: { en: 'event Dinner', nb: 'arrangement Middag' },
   phrases: {
     en: [ifNamed('event {event}'), 'show event {event}', ifKnown('(show|when is) {event}')],
     nb: [ifNamed('arrangement {event}'), 'vis (arrangement|arrangementet) {event}', ifKnown('(vis|når er) {event}')],

@@ -31,6 +31,7 @@ export const skip = defineAction({
   permission: 'create:event',
   effect: 'destroys',
   summary: { en: 'Skip one date of a series', nb: 'Hopp over én dato i en serie' },
+  example: { en: 'skip Practice', nb: 'hopp over Trening' },
   phrases: {
     en: [ifKnown('skip {event}'), ifExact('skip [the] next {event}')],
     nb: [ifKnown('hopp over {event}'), ifExact('hopp over neste {event}')],
@@ -67,6 +68,7 @@ export const unskip = defineAction({
   permission: 'create:event',
   effect: 'changes',
   summary: { en: 'Bring back a skipped date', nb: 'Hent tilbake en dato som er hoppet over' },
+  example: { en: 'unskip Practice', nb: 'ikke hopp over Trening' },
   phrases: { en: ['unskip {event}'], nb: [ifKnown('ikke hopp over {event}')] },
   slash: false,
   input: z.object({ event: eventField }),

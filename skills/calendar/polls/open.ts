@@ -16,6 +16,7 @@ export const propose = defineAction({
   permission: 'create:poll',
   effect: 'changes',
   summary: { en: 'Ask which time suits people', nb: 'Spør hvilken tid som passer' },
+  example: { en: 'propose a time for board games', nb: 'foreslå en tid for brettspill' },
   phrases: {
     en: ['propose [a] (time|times) for {title}', 'time poll [for] {title}'],
     nb: ['foreslå [en|et] (tid|tider|tidspunkt) for {title}', 'foreslå [en] tid til {title}'],

@@ -137,3 +137,13 @@ test('a requirement outlives its Discord role, and a deleted channel takes its g
   expect(await may(mats, 'chat')).toBe(false);
   expect(await stage.roleOf(mona, channels.tour)).toBe('member');
 });
+
+test('view permissions shows what one role may do here, rules included', async () => {
+  const stage = await openStage();
+  const view = async (text) => (await stage.ask(people.host, text)).text;
+  expect(await view('view permissions contributor')).toMatch(/create:event/);
+  expect(await view('view permissions for member')).not.toMatch(/create:event|rsvp/);
+  await stage.ask(people.host, 'require member for rsvp');
+  expect(await view('vis tillatelser for medlem')).toMatch(/medlem.*`rsvp`/s);
+  expect(await view('view permissions boss')).toMatch(/not a valid role.*guest.*owner/);
+});
