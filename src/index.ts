@@ -11,6 +11,7 @@ export type { Context, Deferred, Job, Staged, Workspace } from './actions/contex
 export { field, type Suggestion } from './actions/fields.js';
 export { findChannel, serverOf, userIdIn, visibleTo } from './actions/lookup.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
+export { requirePosting, warnUnlessPosting } from './actions/posting.js';
 export { Changed, Forbidden, Problem } from './actions/problem.js';
 export { readTime } from './actions/read-time.js';
 export { type Button, type Card, joinReplies, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';

@@ -1,9 +1,30 @@
 import { and, eq, gte, inArray, ne, or } from 'drizzle-orm';
-import { type Button, batches, type Context, mention, type Words, type Workspace } from '../../src/index.js';
+import {
+  type Button,
+  batches,
+  type Context,
+  mention,
+  type Words,
+  type Workspace,
+  warnUnlessPosting,
+} from '../../src/index.js';
 import { type CalendarEvent, signups } from './schema.js';
 
 /** So many mentions fit in one message beside its text. */
 const PINGS_A_MESSAGE = 50;
+
+const NO_NOTICES = {
+  en: 'No reminders or notices will be posted.',
+  nb: 'Det kommer ingen påminnelser eller beskjeder.',
+};
+const warned = new WeakSet<Context>();
+
+/** Adds a warning to the reply, once, if the event's channel would not take what is announced there. */
+export function warnIfUnannounced(ctx: Context, { spaceId, postId }: CalendarEvent): void {
+  if (warned.has(ctx) || !ctx.place.serverId) return;
+  warned.add(ctx);
+  warnUnlessPosting(ctx, postId ?? spaceId, NO_NOTICES);
+}
 
 /** Says something in the event's channel, and pings these people and nobody else. */
 export async function announce(
@@ -35,5 +56,7 @@ export async function tellAttendees(ctx: Context, event: CalendarEvent, words: W
       ),
     )
     .orderBy(signups.turn);
-  if (people.length) await announce(ctx, event, words, people);
+  if (!people.length) return;
+  await announce(ctx, event, words, people);
+  warnIfUnannounced(ctx, event);
 }

@@ -8,6 +8,14 @@ export const feedback = defineAction({
   example: { en: 'feedback the reminders come too early', nb: 'tilbakemelding påminnelsene kommer for tidlig' },
   phrases: { en: ['feedback {text}'], nb: ['tilbakemelding {text}'] },
   input: z.object({ text: field.text({ max: 1500, sentence: true }) }),
+  async gather({ text }, { policy, directory }) {
+    // The cause is left out, since it names a channel that the asker may not see.
+    if (!policy.routes.feedback || !(await directory.whyCannotPost(policy.routes.feedback))) return { text };
+    throw new Problem({
+      en: "I can't post in the feedback channel, so that was not sent. Please tell a server admin.",
+      nb: 'Jeg kan ikke skrive i kanalen for tilbakemeldinger, så det ble ikke sendt. Si fra til en serveradmin.',
+    });
+  },
   async run({ text }, ctx) {
     const channelId = ctx.policy.routes.feedback;
     if (!channelId) {

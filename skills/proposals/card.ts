@@ -1,6 +1,7 @@
 import { eq } from 'drizzle-orm';
 import {
   type Button,
+  channelMention,
   type Language,
   mention,
   plain,
@@ -74,5 +75,8 @@ export async function close(
   await refreshCard({ ...proposal, ...closing }, ctx);
   const { authorId, placeId, language } = proposal;
   if (!notice || !authorId) return;
-  await ctx.notify({ channelId: placeId }, { text: `${mention(authorId)} ${notice[language]}`, pings: [authorId] });
+  await ctx.notify(
+    { channelId: placeId, fallback: { userId: authorId, note: channelMention(placeId) } },
+    { text: `${mention(authorId)} ${notice[language]}`, pings: [authorId] },
+  );
 }

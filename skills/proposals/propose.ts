@@ -13,6 +13,7 @@ import {
   mention,
   type Permission,
   Problem,
+  warnUnlessPosting,
   z,
 } from '../../src/index.js';
 import { cardOf, close, refreshCard, rowsOf, trackOf } from './card.js';
@@ -132,6 +133,10 @@ export const ask = defineAction({
     const card = await cardOf(proposal, ctx);
     if (!unseen) return card;
     await ctx.notify({ channelId: ctx.place.id }, card);
+    warnUnlessPosting(ctx, ctx.place.id, {
+      en: 'The admins will see it only if they list the proposals, so tell one.',
+      nb: 'En admin ser det bare i listen over forslag, så si fra til en.',
+    });
     return {
       text: say({
         en: `I have asked: it is proposal ${proposal.number}.`,

@@ -12,9 +12,9 @@ const UNSENT_KEPT = 30 * DAY;
 async function records(db: Db, where: SQL) {
   const rows = await soonestFirst(db, where);
   return {
-    reminders: rows.map(({ userId, spaceId, what, dueAt }) => ({
+    reminders: rows.map(({ userId, serverId, spaceId, what, dueAt }) => ({
       userId,
-      channelId: spaceId,
+      channelId: spaceId === serverId ? null : spaceId,
       what,
       dueAt: new Date(dueAt).toISOString(),
     })),
@@ -33,6 +33,9 @@ export const reminders = defineSkill({
     ofSpace: (db, spaceId) => records(db, eq(table.spaceId, spaceId)),
     personal: ['reminders'],
     forget: (userId, ctx) => removeReminders(ctx, eq(table.userId, userId)),
+    async spaceDeleted(db, spaceId, serverId) {
+      await db.update(table).set({ spaceId: serverId }).where(eq(table.spaceId, spaceId));
+    },
     async purge(db, now) {
       await db.delete(table).where(lt(table.dueAt, now - UNSENT_KEPT));
     },

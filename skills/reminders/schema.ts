@@ -6,6 +6,7 @@ export const reminders = sqliteTable(
   {
     id: text('id').primaryKey(),
     serverId: text('server_id'),
+    /** The server's id, once the channel or private thread has been deleted. */
     spaceId: text('space_id').notNull(),
     userId: text('user_id').notNull(),
     /** Counted for each person, so that cancelling one does not renumber the rest. */

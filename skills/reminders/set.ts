@@ -76,7 +76,11 @@ export const set = defineAction({
     what: field.text({ label: { en: 'what', nb: 'hva' }, max: LONGEST_REMINDER }),
     when: field.text({ label: { en: 'when', nb: 'når' }, about: "In the person's own words" }).optional(),
   }),
-  plan(input, ctx) {
+  gather: async (input, { directory, place }) => ({
+    input,
+    notHere: place.serverId ? await directory.whyCannotPost(place.id) : undefined,
+  }),
+  plan({ input, notHere }, ctx) {
     const { title, phrase = input.when } = input.when
       ? { title: input.what }
       : splitTitle(input.what, timeContextOf(ctx));
@@ -87,13 +91,13 @@ export const set = defineAction({
         nb: 'Si både når og hva, som i `minn meg på å vanne plantene om 30 dager`.',
       });
     }
-    return { what, dueAt: dueTime(phrase, what, ctx) };
+    return { what, dueAt: dueTime(phrase, what, ctx), notHere };
   },
   describe: ({ what, dueAt }) => ({
     en: `Set a reminder for ${timestamp(dueAt)}: ${quoted(what).en}`,
     nb: `Lag en påminnelse til ${timestamp(dueAt)}: ${quoted(what).nb}`,
   }),
-  async run({ what, dueAt }, ctx) {
+  async run({ what, dueAt, notHere }, ctx) {
     const { db, asker, place, language } = ctx;
     const others = await soonestFirst(db, and(eq(reminders.userId, asker.id), gt(reminders.dueAt, ctx.now)));
     if (others.length >= MOST_A_PERSON) {
@@ -107,14 +111,18 @@ export const set = defineAction({
     const { serverId, spaceId } = place;
     await db.insert(reminders).values({ id, serverId, spaceId, userId: asker.id, number, what, language, dueAt });
     const as = { userId: asker.id, action: 'reminders.set' };
-    await ctx.schedule(send, { at: dueAt, payload: { id }, key: jobKeyOf({ id }), as });
+    await ctx.schedule(send, { at: dueAt, payload: { id, byDm: !!notHere }, key: jobKeyOf({ id }), as });
 
     const time = `${timestamp(dueAt, 'F')} (${timestamp(dueAt, 'R')})`;
+    const { en, nb } = quoted(what);
+    const promise = notHere
+      ? {
+          en: `I'll remind you by DM on ${time}: ${en}\n⚠️ It arrives only if you allow direct messages from this server. ${notHere.en}`,
+          nb: `Jeg minner deg på det i en DM ${time}: ${nb}\n⚠️ Den kommer bare fram hvis du tillater direktemeldinger fra denne serveren. ${notHere.nb}`,
+        }
+      : { en: `I'll remind you here on ${time}: ${en}`, nb: `Jeg minner deg på det her ${time}: ${nb}` };
     return {
-      text: ctx.say({
-        en: `I'll remind you here on ${time}: ${quoted(what).en}`,
-        nb: `Jeg minner deg på det her ${time}: ${quoted(what).nb}`,
-      }),
+      text: ctx.say(promise),
       buttons: [
         { label: ctx.say({ en: 'Cancel it', nb: 'Avbryt' }), action: 'reminders.cancel', input: { reminder: id } },
       ],

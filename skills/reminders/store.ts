@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, type SQL } from 'drizzle-orm';
+import { and, eq, gt, inArray, or, type SQL } from 'drizzle-orm';
 import { type Context, type Db, spacesOf, type Workspace } from '../../src/index.js';
 import { type Reminder, reminders } from './schema.js';
 
@@ -8,9 +8,10 @@ export function soonestFirst(db: Db, where: SQL | undefined): Promise<Reminder[]
   return db.select().from(reminders).where(where).orderBy(reminders.dueAt, reminders.number);
 }
 
-/** Only this place's, since what was said in one channel is not shown in another. */
+/** Only this place's, since what was said in one channel is not shown in another. A DM takes over a deleted one's. */
 export function ownAhead({ db, asker, place, now }: Context): Promise<Reminder[]> {
-  const isOwn = and(eq(reminders.userId, asker.id), inArray(reminders.spaceId, spacesOf(place)));
+  const takenOver = place.kind === 'dm' ? eq(reminders.spaceId, reminders.serverId) : undefined;
+  const isOwn = and(eq(reminders.userId, asker.id), or(inArray(reminders.spaceId, spacesOf(place)), takenOver));
   return soonestFirst(db, and(isOwn, gt(reminders.dueAt, now)));
 }
 

@@ -5,6 +5,7 @@ import {
   field,
   findChannel,
   listed,
+  requirePosting,
   serverOf,
   visibleTo,
   z,
@@ -46,7 +47,11 @@ export const route = defineAction({
     kind: field.choice({ label: { en: 'kind', nb: 'type' }, choices: ROUTES }),
     channel: field.channel().optional(),
   }),
-  gather: async ({ kind, channel }, ctx) => ({ kind, channelId: channel && (await findChannel(channel, ctx)).id }),
+  async gather({ kind, channel }, ctx) {
+    const channelId = channel && (await findChannel(channel, ctx)).id;
+    if (channelId) await requirePosting(ctx, channelId);
+    return { kind, channelId };
+  },
   describe({ kind, channelId }) {
     const to = destination(channelId);
     return { en: `Send ${ROUTES[kind].en[0]} ${to.en}`, nb: `Send ${ROUTES[kind].nb[0]} ${to.nb}` };

@@ -1,4 +1,5 @@
 import { batches } from '../db/database.js';
+import type { Words } from '../language.js';
 
 /** The Discord permissions that give a role. */
 export type Power = 'administrator' | 'manageServer' | 'manageChannels' | 'manageRoles';
@@ -96,6 +97,8 @@ export interface Directory {
   findMembers(serverId: string, name: string, options?: { prefix?: boolean }): Promise<Member[]>;
   /** Those of these channels, categories and threads that the member can see; for `'bot'`, that the bot can. */
   visible(serverId: string, viewer: Member | 'bot', ids: readonly string[]): Promise<Set<string>>;
+  /** Why the bot cannot post in a channel or thread, with the fix, in whole sentences. Undefined when it can. */
+  whyCannotPost(channelId: string): Promise<Words | undefined>;
   /** Throws `RangeError` past `maxBytes`. */
   download(attachment: Attachment, maxBytes: number): Promise<Buffer>;
 }

@@ -13,7 +13,13 @@ import type { SkillData } from './skill.js';
 
 export type Via = 'typed' | 'slash' | 'button' | 'model' | 'console';
 
-export type Recipient = { channelId: string } | { userId: string };
+export type Recipient =
+  | {
+      channelId: string;
+      /** Who gets it by DM, with this line added, if the channel is gone or refuses it. */
+      fallback?: { userId: string; note?: string };
+    }
+  | { userId: string };
 
 export interface Scheduled<P> {
   at: number;
@@ -29,6 +35,8 @@ export interface Scheduled<P> {
 export interface Job<P = never> {
   /** `<skill>.<job>`. It is stored, so it must not change. */
   name: string;
+  /** It still runs after its channel or private thread is deleted. */
+  outlivesSpace?: boolean;
   /** Runs once, in a transaction, in the place where it was scheduled. Late after downtime. */
   run(payload: P, ctx: Workspace & { dueAt: number }): Promise<void>;
   /** Runs instead when the job may not, as while its skill is off, so that a chain of jobs outlasts that. */

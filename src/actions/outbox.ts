@@ -24,6 +24,9 @@ export async function enqueue(sender: Sender, recipient: Recipient, reply: Reply
     .values({ id: newId(now), serverId, local: isLocal(lane), lane, recipient, editOf, message, dueAt: now });
 }
 
+/** A channel's message for a DM instead, where its buttons would act on the DM's data and later edits do not belong. */
+export const asDirectMessage = (message: Outgoing): Outgoing => ({ ...message, buttons: [], track: undefined });
+
 /** Older copies of a card stay as they are, so that one press costs a bounded number of edits. */
 const COPIES_KEPT_FRESH = 3;
 

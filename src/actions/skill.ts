@@ -25,6 +25,8 @@ export interface SkillData {
   personal?: readonly string[];
   /** Hourly: delete what has been kept long enough. */
   purge?(db: Db, now: number, config: Config): Promise<void>;
+  /** A channel or thread is deleted. The rows that still have its `space_id` after this go with it. */
+  spaceDeleted?(db: Db, spaceId: string, serverId: string): Promise<void>;
   /** Discord says that these messages are deleted. */
   messagesDeleted?(db: Db, messageIds: readonly string[]): Promise<void>;
 }

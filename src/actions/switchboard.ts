@@ -13,6 +13,7 @@ export class Switchboard {
     member: async (serverId, userId) => this.#directoryFor(serverId).member(serverId, userId),
     findMembers: async (serverId, ...rest) => this.#directoryFor(serverId).findMembers(serverId, ...rest),
     visible: async (serverId, ...rest) => this.#directoryFor(serverId).visible(serverId, ...rest),
+    whyCannotPost: async (channelId) => this.#directoryFor(channelId).whyCannotPost(channelId),
     download: async (attachment, maxBytes) => {
       const { url, bytes } = attachment;
       if (bytes && bytes.length > maxBytes) throw new RangeError(`The file is larger than ${maxBytes} bytes`);

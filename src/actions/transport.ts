@@ -18,6 +18,8 @@ export interface Responder {
   draft(text: string): void;
   /** Finishes the draft if there is one, else sends a new message. Throws `Undeliverable`. */
   send(reply: Outgoing): Promise<Sent>;
+  /** The request is ignored. Only where silence would show as a failure, the asker alone is told this. */
+  decline?(words: Words): Promise<void>;
 }
 
 /** The message that somebody replied to. */

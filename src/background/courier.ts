@@ -2,7 +2,7 @@ import { and, count, eq, inArray, lt, lte, notExists } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/sqlite-core';
 import type { Core } from '../actions/core.js';
 import { reportTrouble } from '../actions/failure.js';
-import { trackMessage } from '../actions/outbox.js';
+import { asDirectMessage, trackMessage } from '../actions/outbox.js';
 import { outbox } from '../actions/schema.js';
 import type { Switchboard } from '../actions/switchboard.js';
 import { type Sent, Undeliverable } from '../actions/transport.js';
@@ -68,11 +68,23 @@ export class Courier {
       const what = error instanceof Undeliverable ? error.words : GAVE_UP;
       const channelId = 'channelId' in row.recipient ? row.lane : undefined;
       if (what) reportTrouble(this.core, { serverId: row.serverId, channelId, what, error });
+      if ('channelId' in row.recipient && row.recipient.fallback) return this.#redirect(row, row.recipient.fallback);
     }
     await this.core.database.transaction(async (db) => {
       await db.delete(outbox).where(eq(outbox.id, row.id));
       await trackMessage({ db, now: this.core.clock.now(), serverId: row.serverId }, row.message, sent);
     });
+  }
+
+  async #redirect({ id, message }: Row, { userId, note }: { userId: string; note?: string }): Promise<void> {
+    const text = [message.text, note && `-# ${note}`].filter(Boolean).join('\n');
+    const redirected = { lane: userId, recipient: { userId }, message: asDirectMessage({ ...message, text }) };
+    await this.core.database.transaction((db) =>
+      db
+        .update(outbox)
+        .set({ ...redirected, attempts: 0, dueAt: this.core.clock.now() })
+        .where(eq(outbox.id, id)),
+    );
   }
 
   /** Renews the claim, so that a wait for Discord's rate limit is not mistaken for a dead process. */

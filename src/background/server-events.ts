@@ -1,10 +1,11 @@
-import { eq, inArray } from 'drizzle-orm';
+import { and, eq, inArray } from 'drizzle-orm';
 import { removeAssignmentsIn } from '../access/assignments.js';
 import type { Server } from '../access/directory.js';
 import type { Policy } from '../access/policy.js';
 import { prunePolicy } from '../access/prune.js';
 import type { Core } from '../actions/core.js';
-import { departures, trackedMessages } from '../actions/schema.js';
+import { departures, jobs, trackedMessages } from '../actions/schema.js';
+import type { Db } from '../db/database.js';
 import { announceJoin, type Join } from './joins.js';
 import { deleteEverywhere } from './purge.js';
 
@@ -54,10 +55,22 @@ export class ServerEvents {
       async (db) => {
         await removeAssignmentsIn(db, [channelId]);
         await access.changePolicy(db, serverId, (policy) => prunePolicy(policy, (id) => id === channelId));
+        await this.#keepWhatOutlives(db, serverId, channelId);
         await deleteEverywhere(db, tables, 'space_id', channelId);
       },
       { lock: serverId },
     );
+  }
+
+  async #keepWhatOutlives(db: Db, serverId: string, spaceId: string): Promise<void> {
+    const { installed } = this.core.registry;
+    for (const { data } of installed) await data?.spaceDeleted?.(db, spaceId, serverId);
+    const lasting = installed.flatMap((skill) => skill.jobs ?? []).filter(({ outlivesSpace }) => outlivesSpace);
+    const names = lasting.map(({ name }) => name);
+    await db
+      .update(jobs)
+      .set({ spaceId: serverId })
+      .where(and(eq(jobs.spaceId, spaceId), inArray(jobs.name, names)));
   }
 
   async roleDeleted(serverId: string, roleId: string): Promise<void> {

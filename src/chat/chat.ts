@@ -131,7 +131,7 @@ export class Chat {
     work: (visit: Visit, out: Responder) => Promise<unknown>,
   ) {
     const allowance = limit.take(request.member.id);
-    if (allowance === 'silence') return Promise.resolve();
+    if (allowance === 'silence') return responder.decline?.(TOO_MANY) ?? Promise.resolve();
     const out = this.#tracking(request, responder);
     const served: Promise<void> = this.gate
       .enter({ ...request, progress: out.draft })

@@ -1,6 +1,14 @@
-import { Client, type Guild, Options, type RESTGetAPICurrentUserGuildsResult, Routes } from 'discord.js';
+import {
+  Client,
+  type Guild,
+  type GuildBasedChannel,
+  Options,
+  type RESTGetAPICurrentUserGuildsResult,
+  Routes,
+} from 'discord.js';
 import { MINUTE, SECOND } from '../clock.js';
 import type { Config } from '../config.js';
+import { isHidden } from './permissions.js';
 
 export type Credentials = Pick<Config, 'DISCORD_API_URL'> & { DISCORD_TOKEN: string };
 
@@ -35,7 +43,8 @@ export function createClient({ DISCORD_TOKEN, DISCORD_API_URL }: Credentials): C
 export async function fetchGuild(client: Client, serverId: string): Promise<Guild> {
   const guild = await client.guilds.fetch({ guild: serverId, force: true, withCounts: false });
   const present = await guild.channels.fetch();
-  dropChannels(guild, (id) => !present.has(id));
+  // The list leaves out hidden channels, whose rules must not be taken for those of deleted ones.
+  dropChannels(guild, (channel) => !present.has(channel.id) && (channel.isThread() || !isHidden(channel)));
   return guild;
 }
 
@@ -45,10 +54,10 @@ export function dropGuild(client: Client, serverId: string): void {
   client.guilds.cache.delete(serverId);
 }
 
-function dropChannels(guild: Guild, gone: (id: string) => boolean): void {
-  guild.channels.cache.sweep((_, id) => {
-    if (gone(id)) guild.client.channels.cache.delete(id);
-    return gone(id);
+function dropChannels(guild: Guild, gone: (channel: GuildBasedChannel) => boolean): void {
+  guild.channels.cache.sweep((channel, id) => {
+    if (gone(channel)) guild.client.channels.cache.delete(id);
+    return gone(channel);
   });
 }
 

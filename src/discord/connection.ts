@@ -12,7 +12,14 @@ import type { Core } from '../actions/core.js';
 import { MINUTE, SECOND } from '../clock.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
-import { type Application, BAD_TOKEN, fetchApplication, PUBLIC_WARNING, unreachable } from './inspect.js';
+import {
+  type Application,
+  BAD_TOKEN,
+  ENDPOINT_WARNING,
+  fetchApplication,
+  PUBLIC_WARNING,
+  unreachable,
+} from './inspect.js';
 import { persistently } from './requests.js';
 import { watchToken } from './token.js';
 
@@ -128,6 +135,7 @@ export class Connection {
     log.info({ servers: client.guilds.cache.size, messageContent }, `Connected to Discord as ${name}`);
     log.info(`Invite the bot to a server: ${inviteLink}`);
     if (isPublic && !config.ALLOWED_GUILD_IDS.length) log.warn(PUBLIC_WARNING);
+    if (this.application.hasEndpoint) log.warn(ENDPOINT_WARNING);
   }
 
   /** Events as Discord sends them, which do not depend on what discord.js has cached. */

@@ -2,18 +2,23 @@ import {
   type APIDMChannel,
   type APIUser,
   ChannelType,
+  GatewayDispatchEvents as Gateway,
+  type Guild,
   type GuildBasedChannel,
   PermissionFlagsBits,
   Routes,
 } from 'discord.js';
 import { type Attachment, type Directory, DirectoryUnavailable, type Member, type Place } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
+import type { Words } from '../language.js';
 import type { Connection } from './connection.js';
 import { download } from './download.js';
-import { dmPlace, Guilds, placeOf, serverOf } from './guilds.js';
+import { dmPlace, Guilds, placeOf, reportedPlace, serverOf, THREADS } from './guilds.js';
 import { Members, type Membership, personOf } from './members.js';
-import { bitsIn, missingIn, type Needed } from './permissions.js';
+import { type Barrier, explainBarrier } from './obstacles.js';
+import { bitsIn, isHidden, missingFrom, type Needed, type PermissionName, sendPermission } from './permissions.js';
 import { Recent } from './recent.js';
+import { ReportedChannels } from './reported-channels.js';
 import { lookUp } from './requests.js';
 import { SeenChannels, seenAs } from './seen.js';
 
@@ -31,6 +36,7 @@ export class DiscordDirectory implements Directory {
   readonly seen: SeenChannels;
   readonly members: Members;
   readonly #guilds: Guilds;
+  readonly #reported: ReportedChannels;
   readonly #dms: Recent<Place | undefined>;
 
   constructor(
@@ -41,6 +47,10 @@ export class DiscordDirectory implements Directory {
     this.members = new Members(connection.client.rest, core.clock);
     this.#guilds = new Guilds(connection, core.clock);
     this.#dms = new Recent(core.clock, 1000);
+    this.#reported = new ReportedChannels(connection, core.clock);
+    connection.on(Gateway.GuildMemberUpdate, ({ guild_id, user, roles, nick, joined_at }) =>
+      this.members.refresh(guild_id, user, { roles, nick, joined_at }),
+    );
   }
 
   /** The asker and place of a request. Undefined where the bot gives no service. */
@@ -49,8 +59,7 @@ export class DiscordDirectory implements Directory {
     if (!serverId) return this.#locateDm(origin);
     const guild = await this.#guilds.find(serverId);
     if (!guild) return undefined;
-    const channel = guild.channels.cache.get(channelId) ?? (await this.#guilds.fetchChannel(guild, channelId));
-    const place = channel && placeOf(channel);
+    const place = await this.#placeIn(guild, channelId);
     const member = membership ? this.members.note(guild, user, membership) : await this.members.find(guild, user.id);
     if (!place || !member) return undefined;
     for (const other of named) if (other.membership) this.members.note(guild, other.user, other.membership);
@@ -60,12 +69,15 @@ export class DiscordDirectory implements Directory {
 
   async place(channelId: string): Promise<Place | undefined> {
     const channel = await this.#channel(channelId);
-    return channel === 'dm' ? this.#dms.get(channelId, () => this.#fetchDm(channelId)) : channel && placeOf(channel);
+    if (channel === 'dm') return this.#dms.get(channelId, () => this.#fetchDm(channelId));
+    if (channel) return placeOf(channel, this.#reported);
+    const guild = await this.#guilds.find(this.#reported.find(channelId)?.serverId ?? '');
+    return guild && reportedPlace(guild, channelId, this.#reported);
   }
 
   async server(serverId: string) {
     const guild = await this.#guilds.find(serverId);
-    return guild && serverOf(guild);
+    return guild && serverOf(guild, this.#reported);
   }
 
   servers() {
@@ -87,7 +99,11 @@ export class DiscordDirectory implements Directory {
     if (!member || member.absent) return new Set();
     const ifVisible = async (id: string) => {
       const channel = await this.#channel(id, serverId);
-      return channel && channel !== 'dm' && (await this.#sees(member, channel)) ? [id] : [];
+      if (channel === 'dm') return [];
+      const sees = channel
+        ? await this.#sees(member, channel)
+        : viewer !== 'bot' && this.#saidToSee(member, serverId, id);
+      return sees ? [id] : [];
     };
     return new Set((await Promise.all([...new Set(ids)].map(ifVisible))).flat());
   }
@@ -96,19 +112,51 @@ export class DiscordDirectory implements Directory {
     return download(attachment, maxBytes, this.core.config.DISCORD_API_URL);
   }
 
-  /** What the bot lacks for writing in a channel, with these extras. */
-  async missingToWrite(channelId: string, extras: readonly Needed[]): Promise<Needed[]> {
+  async whyCannotPost(channelId: string): Promise<Words | undefined> {
+    const barrier = await this.barrierIn(channelId);
+    return barrier && explainBarrier(barrier, channelId);
+  }
+
+  /**
+   * What keeps the bot from posting in a channel, with these extras. Whether a DM is open shows only on sending.
+   * @param heard A message has just come from there, so the bot has access.
+   */
+  async barrierIn(
+    channelId: string,
+    { extras = [] as readonly Needed[], heard = false } = {},
+  ): Promise<Barrier | undefined> {
     const channel = await this.#channel(channelId);
-    if (!channel || channel === 'dm') return [];
-    const bot = await this.members.find(channel.guild, this.connection.application.botId);
-    const send = channel.isThread() ? 'SendMessagesInThreads' : 'SendMessages';
-    return bot ? missingIn(channel, bot, ['ViewChannel', send, ...extras]) : [];
+    if (channel === 'dm') return undefined;
+    if (!channel) return heard ? undefined : this.#barrierOutside(channelId);
+    if (channel.isThreadOnly()) return 'forum';
+    const { botId } = this.connection.application;
+    const bot = await this.members.find(channel.guild, botId);
+    if (!bot) return 'no access';
+    // Of a hidden channel, only the lack of View Channel is known.
+    if (isHidden(channel)) return heard ? undefined : { missing: ['ViewChannel'] };
+    const bits = bitsIn(channel, bot) & (this.#reported.permissions(channelId, botId) ?? ~0n);
+    const access: PermissionName[] = channel.isVoiceBased() ? ['ViewChannel', 'Connect'] : ['ViewChannel'];
+    const missing = missingFrom(bits, [...(heard ? [] : access), sendPermission(channel), ...extras]);
+    if (missing.length) return { missing };
+    if (!channel.isThread()) return undefined;
+    if (channel.locked && !(bits & PermissionFlagsBits.ManageThreads)) return 'locked';
+    if (heard) this.members.noteInThread(channelId, botId);
+    return (await this.#sees(bot, channel)) ? undefined : 'not joined';
+  }
+
+  /** For a place that Discord does not give the bot. */
+  #barrierOutside(channelId: string): Barrier {
+    const bits = this.#reported.permissions(channelId, this.connection.application.botId);
+    if (bits === undefined) return 'no access';
+    if (!(bits & PermissionFlagsBits.ViewChannel)) return { missing: ['ViewChannel'] };
+    return this.#reported.find(channelId)?.type === ChannelType.PrivateThread ? 'not joined' : 'no access';
   }
 
   async #channel(id: string, onlyIn?: string): Promise<GuildBasedChannel | 'dm' | undefined> {
     const { client } = this.connection;
     const cached = client.channels.cache.get(id);
-    const home = cached && !cached.isDMBased() ? seenAs(cached) : await this.seen.find(id);
+    const home =
+      cached && !cached.isDMBased() ? seenAs(cached) : ((await this.seen.find(id)) ?? this.#reportedHome(id));
     if (!home && !client.isReady()) throw new DirectoryUnavailable('Not connected to Discord yet');
     if (!home || (onlyIn && home.serverId !== onlyIn)) return undefined;
     if (!home.serverId) return 'dm';
@@ -119,11 +167,34 @@ export class DiscordDirectory implements Directory {
     return guild.channels.cache.get(id) ?? (unlisted ? this.#guilds.fetchChannel(guild, id) : undefined);
   }
 
+  #reportedHome(id: string) {
+    const channel = this.#reported.find(id);
+    return (
+      channel && { serverId: channel.serverId, threadOf: THREADS.includes(channel.type) ? channel.parentId : null }
+    );
+  }
+
   async #sees(member: Member, channel: GuildBasedChannel): Promise<boolean> {
     const bits = bitsIn(channel, member);
-    if (!(bits & PermissionFlagsBits.ViewChannel)) return false;
+    if (!(bits & PermissionFlagsBits.ViewChannel)) {
+      return isHidden(channel) && this.#saidToSee(member, channel.guildId, channel.id);
+    }
     if (channel.type !== ChannelType.PrivateThread || bits & PermissionFlagsBits.ManageThreads) return true;
     return this.members.isInThread(channel.id, member.id);
+  }
+
+  /** Where the bot cannot work it out, only a person's own recent interaction shows that they see a place. */
+  #saidToSee({ id: userId }: Member, serverId: string, channelId: string): boolean {
+    const bits = this.#reported.permissions(channelId, userId) ?? 0n;
+    return this.#reported.find(channelId)?.serverId === serverId && !!(bits & PermissionFlagsBits.ViewChannel);
+  }
+
+  async #placeIn(guild: Guild, id: string): Promise<Place | undefined> {
+    const cached = guild.channels.cache.get(id);
+    const reported = cached ? undefined : reportedPlace(guild, id, this.#reported);
+    if (reported) return reported;
+    const channel = cached ?? (await this.#guilds.fetchChannel(guild, id));
+    return channel && placeOf(channel, this.#reported);
   }
 
   async #locateDm({ channelId, user }: Origin) {

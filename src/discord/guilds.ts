@@ -3,8 +3,9 @@ import { DirectoryUnavailable, type Person, type Place, type Server } from '../a
 import type { Clock } from '../clock.js';
 import { dropGuild, fetchGuild, fetchServerList } from './client.js';
 import type { Connection } from './connection.js';
-import { bitsIn, powersOf } from './permissions.js';
+import { bitsIn, isHidden, powersOf } from './permissions.js';
 import { Recent } from './recent.js';
+import type { ReportedChannel, ReportedChannels } from './reported-channels.js';
 import { isSnowflake, lookUp } from './requests.js';
 
 /** Servers and their channels: from the gateway where this process follows them, else from REST. */
@@ -51,24 +52,55 @@ export class Guilds {
 
 const NOBODY_IN_PARTICULAR = { id: '', roleIds: [] };
 
+export const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
+
+/** A hidden channel goes by its id until an interaction gives its name. */
+const nameOf = (channel: GuildBasedChannel, reported?: ReportedChannels): string =>
+  isHidden(channel) ? (reported?.find(channel.id)?.name ?? channel.id) : channel.name;
+
+const channelPlace = (
+  guild: Guild,
+  { id, name, parentId }: Pick<ReportedChannel, 'id' | 'name' | 'parentId'>,
+): Place => ({
+  id,
+  kind: 'channel',
+  name,
+  channelId: id,
+  spaceId: id,
+  categoryId: parentId,
+  serverId: guild.id,
+  serverOwnerId: guild.ownerId,
+  restricted: true,
+});
+
+function threadPlace(home: Place, { id, name, type }: Pick<ReportedChannel, 'id' | 'name' | 'type'>): Place {
+  return type === ChannelType.PrivateThread
+    ? { ...home, id, name, kind: 'private thread', spaceId: id, restricted: true }
+    : { ...home, id, name, kind: 'thread' };
+}
+
 /** Undefined for a category, where nothing is said. */
-export function placeOf(channel: GuildBasedChannel): Place | undefined {
-  const home = channel.isThread() ? channel.parent : channel;
-  if (!home || home.type === ChannelType.GuildCategory) return undefined;
-  const secluded = channel.type === ChannelType.PrivateThread;
-  const threadKind = secluded ? 'private thread' : 'thread';
+export function placeOf(channel: GuildBasedChannel, reported: ReportedChannels): Place | undefined {
+  if (channel.isThread()) {
+    const home = channel.parent && placeOf(channel.parent, reported);
+    return home ? threadPlace(home, channel) : undefined;
+  }
+  if (channel.type === ChannelType.GuildCategory) return undefined;
   return {
-    id: channel.id,
-    kind: home === channel ? 'channel' : threadKind,
-    name: channel.name,
-    channelId: home.id,
-    spaceId: secluded ? channel.id : home.id,
-    categoryId: home.parentId,
-    serverId: channel.guildId,
-    serverOwnerId: channel.guild.ownerId,
-    restricted: secluded || !(bitsIn(home, NOBODY_IN_PARTICULAR) & PermissionFlagsBits.ViewChannel),
-    ...(home.isThreadOnly() && { inForum: true }),
+    ...channelPlace(channel.guild, { id: channel.id, name: nameOf(channel, reported), parentId: channel.parentId }),
+    restricted: !(bitsIn(channel, NOBODY_IN_PARTICULAR) & PermissionFlagsBits.ViewChannel),
+    ...(channel.isThreadOnly() && { inForum: true }),
   };
+}
+
+/** A place that only an interaction has told of. Without a thread's channel, its category's rules are unknown. */
+export function reportedPlace(guild: Guild, id: string, reported: ReportedChannels): Place | undefined {
+  const channel = reported.find(id);
+  if (channel?.serverId !== guild.id || channel.type === ChannelType.GuildCategory) return undefined;
+  if (!THREADS.includes(channel.type)) return channelPlace(guild, channel);
+  const parent = guild.channels.cache.get(channel.parentId ?? '');
+  const home = parent && placeOf(parent, reported);
+  return home && threadPlace(home, channel);
 }
 
 export const dmPlace = (id: string, recipient: Person): Place => ({
@@ -84,7 +116,10 @@ export const dmPlace = (id: string, recipient: Person): Place => ({
   recipientId: recipient.id,
 });
 
-export function serverOf({ id, name, ownerId, preferredLocale, roles, channels }: Guild): Server {
+export function serverOf(
+  { id, name, ownerId, preferredLocale, roles, channels }: Guild,
+  reported?: ReportedChannels,
+): Server {
   const all = [...channels.cache.values()].flatMap((channel) => (channel.isThread() ? [] : channel));
   all.sort((a, b) => Number(a.isVoiceBased()) - Number(b.isVoiceBased()) || a.rawPosition - b.rawPosition);
   const categories = all.filter(({ type }) => type === ChannelType.GuildCategory);
@@ -101,7 +136,7 @@ export function serverOf({ id, name, ownerId, preferredLocale, roles, channels }
     channels: [...inside(null), ...categories.flatMap((category) => [category, ...inside(category.id)])].map(
       (each) => ({
         id: each.id,
-        name: each.name,
+        name: nameOf(each, reported),
         kind: each.type === ChannelType.GuildCategory ? 'category' : 'channel',
         categoryId: each.parentId,
       }),

@@ -12,8 +12,10 @@ import {
   Routes,
 } from 'discord.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
+import { type ChannelCheck, checkChannel } from './channel-check.js';
 import { type Credentials, createClient, fetchGuild, fetchServerList } from './client.js';
-import { ALL_NEEDED, missingIn, NEEDED } from './permissions.js';
+import { THREADS } from './guilds.js';
+import { ALL_NEEDED } from './permissions.js';
 import { hasCode } from './requests.js';
 
 export interface Application {
@@ -24,6 +26,8 @@ export interface Application {
   messageContent: boolean;
   /** Anyone can invite the bot. */
   public: boolean;
+  /** An Interactions Endpoint URL takes every command and button away from the gateway. */
+  hasEndpoint: boolean;
   /** Asks for the least permissions. */
   inviteLink: string;
 }
@@ -31,8 +35,8 @@ export interface Application {
 export interface ServerReport {
   id: string;
   name: string;
-  /** The text channels that the bot can see, each with the permissions that it lacks there. */
-  channels: { id: string; name: string; missing: string[] }[];
+  /** The text channels and forums that the bot can see. */
+  channels: ChannelCheck[];
 }
 
 export interface ChannelReport {
@@ -52,7 +56,9 @@ export const BAD_TOKEN =
 export const PUBLIC_WARNING =
   'The application is public and ALLOWED_GUILD_IDS is unset, so anyone can invite the bot and own it in their server. Set ALLOWED_GUILD_IDS, or switch off Public Bot in the developer portal.';
 
-const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
+export const ENDPOINT_WARNING =
+  'The application has an Interactions Endpoint URL, so Discord sends slash commands and buttons there and not to the bot. Clear it under General Information in the developer portal.';
+
 const FORUMS = [ChannelType.GuildForum, ChannelType.GuildMedia];
 const CONTENT_FLAGS = ApplicationFlags.GatewayMessageContent | ApplicationFlags.GatewayMessageContentLimited;
 
@@ -62,7 +68,10 @@ const get = ({ rest }: Client, route: RouteLike): Promise<unknown> =>
   });
 
 export async function fetchApplication(client: Client): Promise<Application> {
-  const { id, name, bot, bot_public, flags } = (await get(client, Routes.currentApplication())) as APIApplication;
+  const { id, name, bot, bot_public, flags, interactions_endpoint_url } = (await get(
+    client,
+    Routes.currentApplication(),
+  )) as APIApplication;
   const permissions = String(PermissionsBitField.resolve(ALL_NEEDED));
   const query = new URLSearchParams({ client_id: id, scope: 'bot applications.commands', permissions });
   return {
@@ -71,6 +80,7 @@ export async function fetchApplication(client: Client): Promise<Application> {
     botId: bot?.id ?? id,
     messageContent: (flags & CONTENT_FLAGS) !== 0,
     public: bot_public,
+    hasEndpoint: !!interactions_endpoint_url,
     inviteLink: `${INVITE_PAGE}?${query}`,
   };
 }
@@ -113,11 +123,9 @@ export function inspectServers(credentials: Credentials, only: readonly string[]
 async function reportOn(client: Client, serverId: string, botId: string): Promise<ServerReport> {
   const guild = await fetchGuild(client, serverId);
   const { roles } = (await client.rest.get(Routes.guildMember(serverId, botId))) as APIGuildMember;
-  const channels = guild.channels.cache
-    .filter((channel) => channel.isTextBased() && !channel.isVoiceBased())
-    .map((channel) => ({ channel, missing: missingIn(channel, { id: botId, roleIds: roles }, ALL_NEEDED) }))
-    .filter(({ missing }) => !missing.includes('ViewChannel'))
-    .map(({ channel: { id, name }, missing }) => ({ id, name, missing: missing.map((each) => NEEDED[each].en) }));
+  const channels = [...guild.channels.cache.values()].flatMap(
+    (channel) => checkChannel(channel, { id: botId, roleIds: roles }) ?? [],
+  );
   return { id: serverId, name: guild.name, channels };
 }
 

@@ -2,6 +2,8 @@ import {
   type APIInteraction,
   type APIMessage,
   InteractionResponseType as Callback,
+  ChannelType,
+  InteractionContextType,
   MessageFlags,
   type RESTPostAPIInteractionCallbackWithResponseResult,
   type RequestData,
@@ -12,6 +14,7 @@ import {
 import type { Outgoing } from '../actions/reply.js';
 import type { Sent } from '../actions/transport.js';
 import { shortId } from '../ids.js';
+import type { Words } from '../language.js';
 import { Display, type Line } from './display.js';
 import { AlreadyAcknowledged, InteractionExpired, obstacleOf } from './obstacles.js';
 import { asEdit, type Payload, render } from './render.js';
@@ -20,6 +23,10 @@ import { type Errand, PacedResponder } from './responder.js';
 const ORIGINAL = '@original';
 
 const isEphemeral = ({ flags }: APIMessage) => ((flags ?? 0) & MessageFlags.Ephemeral) !== 0;
+
+/** A DM between a person and the bot. With a user install, commands also come from DMs among other people. */
+export const isOwnDm = ({ guild_id, context, channel }: APIInteraction): boolean =>
+  !guild_id && context !== InteractionContextType.PrivateChannel && channel?.type !== ChannelType.GroupDM;
 
 /** Answers a slash command or a button press. */
 export class InteractionResponder extends PacedResponder {
@@ -39,6 +46,13 @@ export class InteractionResponder extends PacedResponder {
 
   working(): void {
     this.inTurn(() => this.#defer()).catch((err) => this.errand.log.debug({ err }, 'Could not defer an interaction'));
+  }
+
+  async decline(words: Words): Promise<void> {
+    const { say, log } = this.errand;
+    await this.send({ text: await say(words), privacy: 'preferred' }).catch((err) =>
+      log.debug({ err }, 'Could not decline an interaction'),
+    );
   }
 
   override async close(): Promise<void> {
@@ -74,7 +88,8 @@ export class InteractionResponder extends PacedResponder {
       // Discord has told the asker that nothing happened, but it did.
       const recipient = isPrivate ? { userId } : { channelId };
       const editOf = (!isPrivate && this.#replaced(reply)?.id) || null;
-      return outlet.deliver({ id: shortId(), recipient, editOf, message: reply }, say);
+      const sending = outlet.deliver({ id: shortId(), recipient, editOf, message: reply }, say);
+      return isPrivate ? sending : this.orByDm(reply, sending);
     }
   }
 
@@ -87,7 +102,7 @@ export class InteractionResponder extends PacedResponder {
   #isPrivate(reply: Outgoing): boolean {
     const replaced = this.#replaced(reply);
     // In a DM all is private, and an ephemeral message would only vanish.
-    return replaced ? isEphemeral(replaced) : !!reply.privacy && !!this.interaction.guild_id;
+    return replaced ? isEphemeral(replaced) : !!reply.privacy && !isOwnDm(this.interaction);
   }
 
   async #defer(): Promise<void> {

@@ -11,12 +11,16 @@ import {
   ApplicationCommandOptionType as OptionType,
   Routes,
 } from 'discord.js';
+import { DirectoryUnavailable } from '../access/directory.js';
 import type { Action } from '../actions/action.js';
 import { fieldsOf } from '../actions/fields.js';
 import type { Request } from '../actions/visit.js';
+import { SECOND } from '../clock.js';
+import type { Words } from '../language.js';
 import { channelMention, clip, mention, roleMention, withoutIds } from '../text/markup.js';
-import { InteractionResponder } from './interaction-responder.js';
+import { InteractionResponder, isOwnDm } from './interaction-responder.js';
 import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
+import { within } from './requests.js';
 import { ASK, MAX_LABEL, MAX_OPTIONS, type SlashMenu, slashName } from './slash.js';
 
 type Option = APIApplicationCommandInteractionDataOption<InteractionType>;
@@ -25,6 +29,26 @@ const RETIRED = {
   en: "I no longer have that command. Discord's menu will catch up; `/help` shows what I have.",
   nb: 'Den kommandoen har jeg ikke lenger. Menyen i Discord oppdateres snart; `/hjelp` viser hva jeg har.',
 };
+
+const NOT_HERE = {
+  en: "I don't work here. Ask me in a server that I have been added to.",
+  nb: 'Jeg virker ikke her. Spør meg på en server der jeg er lagt til.',
+};
+const OUTAGE = {
+  en: 'Discord is not telling me about this place right now, so I did nothing. Try again in a moment.',
+  nb: 'Discord gir meg ikke opplysninger om dette stedet akkurat nå, så jeg gjorde ingenting. Prøv igjen om litt.',
+};
+const FAILED = {
+  en: 'Something went wrong on my side, so I did nothing. Try again in a moment.',
+  nb: 'Noe gikk galt hos meg, så jeg gjorde ingenting. Prøv igjen om litt.',
+};
+
+/** Discord waits three seconds for suggestions, and they cannot be deferred. */
+const SUGGEST_WITHIN = 2.5 * SECOND;
+
+/** English is Discord's default, so only a Norwegian client says something about the person. */
+const languageOf = (interaction: APIInteraction) =>
+  'locale' in interaction && interaction.locale === Locale.Norwegian ? ('nb' as const) : undefined;
 
 function invocation({ name, options = [] }: { name: string; options?: Option[] }) {
   const [first] = options;
@@ -55,7 +79,7 @@ async function requestOf({ directory }: Reception, interaction: APIInteraction):
   const { id, guild_id: serverId, member: membership, data } = interaction;
   const user = membership?.user ?? interaction.user;
   const channelId = interaction.channel?.id ?? interaction.channel_id;
-  if (!user || !channelId) return undefined;
+  if (!user || !channelId || !(serverId || isOwnDm(interaction))) return undefined;
   const resolved = (data && 'resolved' in data ? data.resolved : undefined) as APIInteractionDataResolved | undefined;
   const named = Object.values(resolved?.users ?? {}).map((each) => ({
     user: each,
@@ -67,32 +91,46 @@ async function requestOf({ directory }: Reception, interaction: APIInteraction):
       id,
       ...found,
       via: interaction.type === InteractionType.MessageComponent ? 'button' : 'slash',
-      // English is Discord's default, so only a Norwegian client says something about the person.
-      language: 'locale' in interaction && interaction.locale === Locale.Norwegian ? 'nb' : undefined,
+      language: languageOf(interaction),
       attachments: Object.values(resolved?.attachments ?? {}).map(attachmentOf),
       canBePrivate: true,
     }
   );
 }
 
-async function suggest(
-  { chat, outlet }: Reception,
+async function choicesFor(
+  reception: Reception,
   menu: SlashMenu,
-  request: Request,
-  { id, token, data }: APIApplicationCommandAutocompleteInteraction,
-): Promise<void> {
-  const { path, options } = invocation(data);
+  interaction: APIApplicationCommandAutocompleteInteraction,
+) {
+  const { chat } = reception;
+  const request = await requestOf(reception, interaction);
+  if (!request) return [];
+  const { path, options } = invocation(interaction.data);
   const action = menu.action(path);
   const focused = options.find((option) => 'focused' in option && option.focused);
   const field = action && focused && fieldFor(action, focused);
   const found = field ? await chat.suggest(request, action.name, field.name, String(typedValue(focused))) : [];
-  const choices = found
+  return found
     .filter(({ label, value }) => label.trim() && value && value.length <= MAX_LABEL)
     .slice(0, MAX_OPTIONS)
     .map(({ label, value }) => ({
       name: clip(withoutIds(label), MAX_LABEL),
       value: field?.kind === 'number' ? Number(value) : value,
     }));
+}
+
+async function suggest(
+  reception: Reception,
+  menu: SlashMenu,
+  interaction: APIApplicationCommandAutocompleteInteraction,
+): Promise<void> {
+  const { core, outlet } = reception;
+  const { id, token } = interaction;
+  const choices = await within(SUGGEST_WITHIN, choicesFor(reception, menu, interaction)).catch((err) => {
+    core.log.debug({ err, requestId: id }, 'Found no suggestions');
+    return [];
+  });
   const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
   await outlet.rest.post(Routes.interactionCallback(id, token), { body, auth: false });
 }
@@ -118,21 +156,43 @@ function command(
   return chat.command(request, { action: action.name, input: Object.fromEntries(entries) }, responder);
 }
 
+function run(
+  reception: Reception,
+  menu: SlashMenu,
+  request: Request,
+  { type, data }: APIInteraction,
+  responder: InteractionResponder,
+): Promise<void> {
+  if (type === InteractionType.MessageComponent) return reception.chat.press(request, data.custom_id, responder);
+  if (type === InteractionType.ApplicationCommand && data.type === ApplicationCommandType.ChatInput) {
+    return command(reception, menu, request, data, responder);
+  }
+  return reception.chat.notice(request, RETIRED, responder);
+}
+
+/** Undefined where the operator has chosen that the bot is silent. */
+function whyNotHere({ connection }: Reception, interaction: APIInteraction): Words | undefined {
+  const { guild_id: serverId } = interaction;
+  return (serverId ? connection.serves(serverId) : !isOwnDm(interaction)) ? NOT_HERE : undefined;
+}
+
 export async function answerInteraction(reception: Reception, menu: SlashMenu, interaction: APIInteraction) {
-  const request = await requestOf(reception, interaction);
-  if (!request) return;
-  if (interaction.type === InteractionType.ApplicationCommandAutocomplete) {
-    return suggest(reception, menu, request, interaction);
+  if (interaction.type === InteractionType.ApplicationCommandAutocomplete) return suggest(reception, menu, interaction);
+  const userId = (interaction.member?.user ?? interaction.user)?.id ?? '';
+  const channelId = interaction.channel?.id ?? interaction.channel_id ?? '';
+  const locating = requestOf(reception, interaction);
+  const errand = errandFor(reception, { channelId, userId }, locating, languageOf(interaction));
+  const responder = new InteractionResponder(errand, interaction);
+  let request: Request | undefined;
+  let excuse = whyNotHere(reception, interaction);
+  try {
+    request = await locating;
+  } catch (err) {
+    reception.core.log.warn({ err, requestId: interaction.id }, 'Could not place an interaction');
+    excuse = err instanceof DirectoryUnavailable ? OUTAGE : FAILED;
   }
-  const responder = new InteractionResponder(errandFor(reception, request), interaction);
-  if (interaction.type === InteractionType.MessageComponent) {
-    await reception.chat.press(request, interaction.data.custom_id, responder);
-  } else if (
-    interaction.type === InteractionType.ApplicationCommand &&
-    interaction.data.type === ApplicationCommandType.ChatInput
-  ) {
-    await command(reception, menu, request, interaction.data, responder);
-  }
+  if (request) await run(reception, menu, request, interaction, responder);
+  else if (excuse) await responder.decline(excuse);
   await responder.close();
-  await remember(reception, request);
+  if (request) await remember(reception, request);
 }

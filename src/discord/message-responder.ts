@@ -1,9 +1,8 @@
 import type { Outgoing } from '../actions/reply.js';
-import { type Sent, Undeliverable } from '../actions/transport.js';
+import type { Sent } from '../actions/transport.js';
 import { shortId } from '../ids.js';
 import { Display } from './display.js';
 import { TYPING_PERIOD } from './outlet.js';
-import { persistently } from './requests.js';
 import { type Errand, PacedResponder } from './responder.js';
 
 const SENT_PRIVATELY = { en: "I've sent you that in a DM.", nb: 'Jeg har sendt deg det i en DM.' };
@@ -18,12 +17,14 @@ export class MessageResponder extends PacedResponder {
 
   constructor(
     errand: Errand,
-    private readonly asked: { id: string; inDm: boolean },
+    /** `barred`: the bot cannot post where it was asked. */
+    private readonly asked: { id: string; inDm: boolean; barred: boolean },
   ) {
     super(errand);
   }
 
   working(): void {
+    if (this.asked.barred) return;
     const type = () => this.errand.outlet.showTyping(this.errand.channelId);
     this.#typing ??= setInterval(type, TYPING_PERIOD);
     type();
@@ -44,13 +45,13 @@ export class MessageResponder extends PacedResponder {
   }
 
   protected async deliver(reply: Outgoing): Promise<Sent> {
-    const { outlet, channelId, userId, say } = this.errand;
-    if (reply.privacy !== 'required' || this.asked.inDm) return { channelId, messageIds: await this.show(reply) };
+    const { channelId, say } = this.errand;
+    const { inDm, barred } = this.asked;
+    if (inDm) return { channelId, messageIds: await this.show(reply) };
+    if (barred) return (await this.sendByDm(reply)) ?? { channelId, messageIds: [] };
+    if (reply.privacy !== 'required') return { channelId, messageIds: await this.orByDm(reply, this.show(reply)) };
 
-    const delivery = { id: shortId(), recipient: { userId }, editOf: null, message: reply };
-    const sent = await persistently(() => outlet.deliver(delivery, say)).catch((error) => {
-      if (!(error instanceof Undeliverable)) throw error;
-    });
+    const sent = await this.sendByDm(reply);
     await this.show({ text: await say(sent ? SENT_PRIVATELY : DMS_CLOSED) });
     return sent ?? { channelId, messageIds: [] };
   }

@@ -1,4 +1,5 @@
 import { type APIMessage, type GatewayMessageCreateDispatchData, MessageType, Routes } from 'discord.js';
+import { reportTrouble } from '../actions/failure.js';
 import { wordsOf } from '../actions/reply.js';
 import type { Quoted } from '../actions/transport.js';
 import type { Request } from '../actions/visit.js';
@@ -8,6 +9,7 @@ import { mention, roleMention } from '../text/markup.js';
 import type { Connection } from './connection.js';
 import { personOf } from './members.js';
 import { MessageResponder } from './message-responder.js';
+import { type Barrier, explainBarrier, refusalBy } from './obstacles.js';
 import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
 import { lookUp } from './requests.js';
 
@@ -17,6 +19,14 @@ const cannotRead = (botId: string): Words => ({
   en: `Discord hides that message from me. Mention me as ${mention(botId)}, picking the app and not the role of the same name, or reply to me with the ping on.`,
   nb: `Discord skjuler den meldingen for meg. Nevn meg som ${mention(botId)}, og velg appen, ikke rollen med samme navn. Du kan også svare meg med ping på.`,
 });
+
+function cannotAnswer(barrier: Barrier, channelId: string): Words {
+  const why = explainBarrier(barrier, channelId);
+  return {
+    en: `${why.en} I did nothing with your message. Until that is mended, use \`/ask\` there.`,
+    nb: `${why.nb} Jeg gjorde ingenting med meldingen din. Bruk \`/spør\` der så lenge.`,
+  };
+}
 
 /** People often pick the bot's role, which has its name, from the list of mentions. */
 function ownRoleIn({ guild_id = '', mention_roles }: Incoming, { client, application }: Connection) {
@@ -66,7 +76,7 @@ async function repliedToBy(message: Incoming, { client, application }: Connectio
 }
 
 export async function answerMessage(reception: Reception, message: Incoming): Promise<void> {
-  const { chat, connection, directory } = reception;
+  const { core, chat, connection, directory } = reception;
   const { id, guild_id: serverId, content } = message;
   const found = await directory.locate({
     serverId,
@@ -85,10 +95,18 @@ export async function answerMessage(reception: Reception, message: Incoming): Pr
   const withheld = !!serverId && !messageContent && !content && !attachments.length && !message.sticker_items?.length;
   const repliedTo = await repliedToBy(message, connection);
 
-  const responder = new MessageResponder(errandFor(reception, request), { id, inDm: !serverId });
-  await (withheld
-    ? chat.notice(request, cannotRead(botId), responder)
-    : chat.message({ request, text, repliedTo }, responder));
+  const { place } = found;
+  // If Discord does not say, the answer is tried, and goes by DM should it be refused.
+  const barrier = serverId ? await directory.barrierIn(place.id, { heard: true }).catch(() => undefined) : undefined;
+  const errand = errandFor(reception, { channelId: place.id, userId: message.author.id }, request);
+  const responder = new MessageResponder(errand, { id, inDm: !serverId, barred: !!barrier });
+  if (barrier) {
+    // Nothing is run: the DM may be closed, and a Confirm card would not work there.
+    const what = refusalBy(barrier).words;
+    if (what) reportTrouble(core, { serverId: place.serverId, channelId: place.channelId, what, requestId: id });
+    await chat.notice(request, cannotAnswer(barrier, place.id), responder);
+  } else if (withheld) await chat.notice(request, cannotRead(botId), responder);
+  else await chat.message({ request, text, repliedTo }, responder);
   await responder.close();
   await remember(reception, request);
 }

@@ -2,8 +2,8 @@ import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
 import { type Outgoing, wordsOf } from '../actions/reply.js';
 import { Undeliverable } from '../actions/transport.js';
 import type { Words } from '../language.js';
-import { inBoth, listed } from '../text/markup.js';
-import { NEEDED, type Needed } from './permissions.js';
+import { channelMention, inBoth, listed } from '../text/markup.js';
+import { PERMISSION_NAMES, type PermissionName } from './permissions.js';
 import { hasCode } from './requests.js';
 
 /** The message to edit has been deleted. */
@@ -45,7 +45,54 @@ const TOO_BIG = {
 const LOCKED = { en: 'I cannot write in a locked thread', nb: 'Jeg kan ikke skrive i en låst tråd' };
 const AUTOMOD = { en: 'AutoMod blocked a message of mine', nb: 'AutoMod stoppet en av meldingene mine' };
 
-export function lackOf(missing: readonly Needed[]): Undeliverable {
+/** What keeps the bot from posting in a place. */
+export type Barrier = { missing: readonly PermissionName[] } | 'locked' | 'not joined' | 'forum' | 'no access';
+
+const BARRIERS: Record<Extract<Barrier, string>, Words> = {
+  locked: {
+    en: 'the thread is locked. A moderator can unlock it',
+    nb: 'tråden er låst. En moderator kan låse den opp',
+  },
+  'not joined': {
+    en: 'I am not in that private thread. Mention me there to add me',
+    nb: 'jeg er ikke med i den private tråden. Nevn meg der for å legge meg til',
+  },
+  forum: {
+    en: 'a forum takes only posts. Choose a text channel',
+    nb: 'et forum tar bare innlegg. Velg en tekstkanal',
+  },
+  'no access': {
+    en: 'it is deleted or closed to me. An admin can check its permissions',
+    nb: 'den er slettet eller stengt for meg. En admin kan sjekke tillatelsene',
+  },
+};
+
+const namesOf = (permissions: readonly PermissionName[]): Words =>
+  inBoth((language) =>
+    listed(
+      permissions.map((name) => PERMISSION_NAMES[name][language]),
+      language,
+    ),
+  );
+
+function causeOf(barrier: Barrier): Words {
+  if (typeof barrier === 'string') return BARRIERS[barrier];
+  const names = namesOf(barrier.missing);
+  return {
+    en: `I lack ${names.en}. An admin can allow that in the channel's permissions`,
+    nb: `jeg mangler ${names.nb}. En admin kan tillate det i kanalens tillatelser`,
+  };
+}
+
+export function explainBarrier(barrier: Barrier, channelId: string): Words {
+  const [where, cause] = [channelMention(channelId), causeOf(barrier)];
+  return { en: `I can't post in ${where}: ${cause.en}.`, nb: `Jeg kan ikke skrive i ${where}: ${cause.nb}.` };
+}
+
+/** A barrier as the errors channel is told of it. Undefined is one that could not be worked out. */
+export function refusalBy(barrier: Barrier | undefined): Undeliverable {
+  if (barrier === 'locked') return new Undeliverable(LOCKED);
+  const missing = typeof barrier === 'object' ? barrier.missing : [];
   if (!missing.length) {
     const words = {
       en: 'Discord says that I have Missing Permissions here. I need View Channel, Send Messages, Embed Links and Attach Files',
@@ -53,12 +100,7 @@ export function lackOf(missing: readonly Needed[]): Undeliverable {
     };
     return new Undeliverable(words);
   }
-  const names = inBoth((language) =>
-    listed(
-      missing.map((name) => NEEDED[name][language]),
-      language,
-    ),
-  );
+  const names = namesOf(missing);
   const words = {
     en: `I lack ${names.en} here. An admin can allow that in the channel's permissions`,
     nb: `Jeg mangler ${names.nb} her. En admin kan tillate det i kanalens tillatelser`,

@@ -9,7 +9,7 @@ import { SECOND } from '../clock.js';
 import type { Words } from '../language.js';
 import type { DiscordDirectory } from './directory.js';
 import { Display, type Line } from './display.js';
-import { lackOf, obstacleOf, PartlyUndeliverable } from './obstacles.js';
+import { obstacleOf, PartlyUndeliverable, refusalBy } from './obstacles.js';
 import type { Needed } from './permissions.js';
 import { asEdit, type Payload, render } from './render.js';
 import { hasCode } from './requests.js';
@@ -124,6 +124,6 @@ export class Outlet {
     const extras: Needed[] = [];
     if (body.embeds.length) extras.push('EmbedLinks');
     if (files.length) extras.push('AttachFiles');
-    return lackOf(await this.directory.missingToWrite(channelId, extras).catch(() => []));
+    return refusalBy(await this.directory.barrierIn(channelId, { extras }).catch(() => undefined));
   }
 }

@@ -1,4 +1,10 @@
-import { PermissionFlagsBits as Bits, type Guild, type GuildBasedChannel, PermissionsBitField } from 'discord.js';
+import {
+  PermissionFlagsBits as Bits,
+  ChannelFlags,
+  type Guild,
+  type GuildBasedChannel,
+  PermissionsBitField,
+} from 'discord.js';
 import type { Power } from '../access/directory.js';
 import type { Words } from '../language.js';
 
@@ -15,6 +21,18 @@ export const NEEDED = {
 export type Needed = keyof typeof NEEDED;
 export const ALL_NEEDED = Object.keys(NEEDED) as Needed[];
 
+/** Only the chat of a voice room takes Connect, so the invite link does not ask for it. */
+export const PERMISSION_NAMES = { ...NEEDED, Connect: { en: 'Connect', nb: 'Koble til' } } as const;
+export type PermissionName = keyof typeof PERMISSION_NAMES;
+
+/** The bot cannot view it, and the gateway has made up its name and overwrites. A thread is as its channel. */
+export const isHidden = (channel: GuildBasedChannel): boolean =>
+  !!(channel.isThread() ? channel.parent : channel)?.flags.has(ChannelFlags.ChannelObfuscated);
+
+/** A forum takes no messages of its own: all that is said there is in threads. */
+export const sendPermission = (channel: GuildBasedChannel): Needed =>
+  channel.isThread() || channel.isThreadOnly() ? 'SendMessagesInThreads' : 'SendMessages';
+
 const POWERS: readonly [Power, bigint][] = [
   ['administrator', Bits.Administrator],
   ['manageServer', Bits.ManageGuild],
@@ -28,7 +46,7 @@ export function bitsOfRoles(guild: Guild, roleIds: readonly string[]): bigint {
   return roleIds.reduce((bits, id) => bits | (guild.roles.cache.get(id)?.permissions.bitfield ?? 0n), 0n);
 }
 
-interface Holder {
+export interface Holder {
   id: string;
   roleIds: readonly string[];
 }
@@ -39,7 +57,7 @@ export function bitsIn(channel: GuildBasedChannel, { id, roleIds }: Holder): big
   let bits = bitsOfRoles(guild, [guild.id, ...roleIds]);
   if (id === guild.ownerId || bits & Bits.Administrator) return PermissionsBitField.All;
   const overwrites = (channel.isThread() ? channel.parent : channel)?.permissionOverwrites.cache;
-  if (!overwrites) return 0n;
+  if (!overwrites || isHidden(channel)) return 0n;
   for (const layer of [[guild.id], roleIds.filter((roleId) => roleId !== guild.id), [id]]) {
     for (const target of layer) bits &= ~(overwrites.get(target)?.deny.bitfield ?? 0n);
     for (const target of layer) bits |= overwrites.get(target)?.allow.bitfield ?? 0n;
@@ -47,7 +65,5 @@ export function bitsIn(channel: GuildBasedChannel, { id, roleIds }: Holder): big
   return bits;
 }
 
-export function missingIn(channel: GuildBasedChannel, holder: Holder, wanted: readonly Needed[]): Needed[] {
-  const bits = bitsIn(channel, holder);
-  return wanted.filter((name) => !(bits & Bits[name]));
-}
+export const missingFrom = <Name extends PermissionName>(bits: bigint, wanted: readonly Name[]): Name[] =>
+  wanted.filter((name) => !(bits & Bits[name]));

@@ -3,6 +3,7 @@ import type { Attachment } from '../access/directory.js';
 import type { Core } from '../actions/core.js';
 import { type Request, visitOf } from '../actions/visit.js';
 import type { Chat } from '../chat/chat.js';
+import type { Language } from '../language.js';
 import type { Connection } from './connection.js';
 import type { DiscordDirectory } from './directory.js';
 import type { Outlet } from './outlet.js';
@@ -24,14 +25,21 @@ export const attachmentOf = ({ filename, size, content_type, url }: APIAttachmen
   url,
 });
 
-export const errandFor = ({ core, outlet }: Reception, request: Request): Errand => ({
+/** @param request May be on its way, since an interaction cannot wait for it to be acknowledged. */
+export const errandFor = (
+  { core, outlet }: Reception,
+  asker: Pick<Errand, 'channelId' | 'userId'>,
+  request: Request | Promise<Request | undefined>,
+  otherwise: Language = core.config.DEFAULT_LANGUAGE,
+): Errand => ({
+  ...asker,
   outlet,
   log: core.log,
-  channelId: request.place.id,
-  userId: request.member.id,
   async say(words) {
-    const visit = await visitOf(core, request).catch(() => undefined);
-    return words[visit?.language ?? core.config.DEFAULT_LANGUAGE];
+    const visit = await Promise.resolve(request)
+      .then((known) => known && visitOf(core, known))
+      .catch(() => undefined);
+    return words[visit?.language ?? otherwise];
   },
 });
 

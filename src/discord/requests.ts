@@ -35,18 +35,21 @@ export async function persistently<T>(attempt: () => Promise<T>): Promise<T> {
   return attempt();
 }
 
-/** Undefined when Discord says that there is no such thing for the bot. Throws `DirectoryUnavailable` for no answer. */
-export async function lookUp<T>(request: Promise<T>): Promise<T | undefined> {
+/** Rejects when the work takes longer. The work itself goes on. */
+export function within<T>(limit: number, work: Promise<T>): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error('No answer in time')), LOOKUP_LIMIT);
+    timer = setTimeout(() => reject(new Error('No answer in time')), limit);
   });
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
+
+/** Undefined when Discord says that there is no such thing for the bot. Throws `DirectoryUnavailable` for no answer. */
+export async function lookUp<T>(request: Promise<T>): Promise<T | undefined> {
   try {
-    return await Promise.race([request, late]);
+    return await within(LOOKUP_LIMIT, request);
   } catch (cause) {
     if (cause instanceof DiscordAPIError && cause.status !== 401) return undefined;
     throw new DirectoryUnavailable('Discord did not answer', { cause });
-  } finally {
-    clearTimeout(timer);
   }
 }

@@ -1,7 +1,10 @@
+import { asDirectMessage } from '../actions/outbox.js';
 import type { Outgoing } from '../actions/reply.js';
-import type { Responder, Sent } from '../actions/transport.js';
+import { type Responder, type Sent, Undeliverable } from '../actions/transport.js';
 import { SECOND } from '../clock.js';
+import { shortId } from '../ids.js';
 import type { Log } from '../log.js';
+import { channelMention } from '../text/markup.js';
 import type { Display } from './display.js';
 import { MessageGone } from './obstacles.js';
 import type { Outlet, Say } from './outlet.js';
@@ -84,6 +87,32 @@ export abstract class PacedResponder implements Responder {
     }
     if (!continued) await draft?.show([]);
     return display.ids;
+  }
+
+  /** Undefined when the asker's DMs are closed. */
+  protected sendByDm(message: Outgoing): Promise<Sent | undefined> {
+    const { outlet, userId, say } = this.errand;
+    const delivery = { id: shortId(), recipient: { userId }, editOf: null, message };
+    return persistently(() => outlet.deliver(delivery, say)).catch((error) => {
+      if (!(error instanceof Undeliverable)) throw error;
+      return undefined;
+    });
+  }
+
+  /** What was done is done, so an answer that its channel refuses goes to the asker. The refusal is still thrown. */
+  protected async orByDm<T>(reply: Outgoing, sending: Promise<T>): Promise<T> {
+    try {
+      return await sending;
+    } catch (error) {
+      if (!(error instanceof Undeliverable)) throw error;
+      const where = channelMention(this.errand.channelId);
+      const note = await this.errand.say({
+        en: `I couldn't answer in ${where}.`,
+        nb: `Jeg fikk ikke svart i ${where}.`,
+      });
+      await this.sendByDm(asDirectMessage({ ...reply, text: `-# ${note}\n${reply.text ?? ''}`.trim() }));
+      throw error;
+    }
   }
 
   #showDraft(): void {

@@ -1,5 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InteractionContextType, ApplicationCommandOptionType as OptionType, type REST, Routes } from 'discord.js';
+import {
+  ApplicationIntegrationType,
+  InteractionContextType,
+  ApplicationCommandOptionType as OptionType,
+  type REST,
+  Routes,
+} from 'discord.js';
 import type { Action } from '../actions/action.js';
 import type { Catalog } from '../actions/catalog.js';
 import { type Field, fieldsOf } from '../actions/fields.js';
@@ -21,6 +27,7 @@ interface Node {
   choices?: Node[];
   options?: Node[];
   contexts?: InteractionContextType[];
+  integration_types?: ApplicationIntegrationType[];
 }
 
 export const ASK = 'ask';
@@ -130,6 +137,7 @@ function essence(nodes: readonly Node[] = []): unknown[] {
   return nodes.map((each) => [
     [each.type, each.name, each.name_localizations?.no, each.description, each.description_localizations?.no],
     [!!each.required, !!each.autocomplete, each.value, each.contexts?.toSorted() ?? []],
+    each.integration_types?.toSorted() ?? [],
     essence(each.choices),
     essence(each.options),
   ]);
@@ -162,9 +170,11 @@ export class SlashMenu {
       if (options.length) groups.push({ ...group, options: distinct(options) });
     }
     const contexts = [InteractionContextType.Guild, ...(inDms ? [InteractionContextType.BotDM] : [])];
+    // Left out, it follows the portal, where User Install is ticked: commands would show where the bot is not.
+    const integration_types = [ApplicationIntegrationType.GuildInstall];
     this.#commands = distinct([...top, ...groups])
       .slice(0, MAX_COMMANDS)
-      .map((command) => ({ ...command, contexts }));
+      .map((command) => ({ ...command, contexts, integration_types }));
   }
 
   /** By its English path, such as `calendar create`, which is what Discord sends in any language. */

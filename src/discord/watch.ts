@@ -11,7 +11,7 @@ import type { ServerEvents } from '../background/server-events.js';
 import { dropGuild } from './client.js';
 import type { Connection } from './connection.js';
 import { serverOf } from './guilds.js';
-import { missingIn } from './permissions.js';
+import { bitsIn, missingFrom } from './permissions.js';
 import { hasCode } from './requests.js';
 import { type SeenChannels, seenAs } from './seen.js';
 
@@ -85,7 +85,7 @@ export class Watch {
     const { botId } = application;
     const bot = { id: botId, roleIds: members.find(({ user }) => user.id === botId)?.roles ?? [] };
     const channel = guild.systemChannel;
-    const writable = channel && !missingIn(channel, bot, ['ViewChannel', 'SendMessages']).length;
+    const writable = channel && !missingFrom(bitsIn(channel, bot), ['ViewChannel', 'SendMessages']).length;
     await this.events.serverJoined({
       at: Date.parse(joined_at),
       seenBefore: async () => (await this.seen.inServer(id)).length > 0,

@@ -140,6 +140,10 @@ export class LocalDirectory implements Directory {
     return new Set(ids.filter((id) => channels.has(id)));
   }
 
+  async whyCannotPost(): Promise<undefined> {
+    return undefined;
+  }
+
   async download({ url }: Attachment, maxBytes: number): Promise<Buffer> {
     const path = this.#attached.get(url);
     if (!path) throw new DirectoryUnavailable('The file was attached in another terminal');

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { startComfyUi } from '../support/comfyui.js';
 import { call, failure } from '../support/model.js';
-import { BOT, channels, openStage, servers } from '../support/stage.js';
+import { BOT, channels, discordRoles, openStage, servers } from '../support/stage.js';
 
 async function soundStage() {
   const stage = await openStage({ start: false, database: 'sqlite' });
@@ -26,6 +26,20 @@ test('it passes beside the running bot', async () => {
   expect(await stage.cli(['doctor'])).toEqual({ code: 0, output: expect.stringContaining('A Portner is running') });
 });
 
+test('a channel that members can only read is no fault, and one that a single role writes in is a warning', async () => {
+  const stage = await soundStage();
+  const { discord } = stage;
+  const [rules, news] = ['rules', 'news'].map((name) => discord.addChannel(name));
+  for (const id of [rules, news])
+    discord.overwrite(id, servers.choir, { deny: ['SendMessages', 'SendMessagesInThreads'] });
+  discord.overwrite(rules, discordRoles.moderators, { allow: ['SendMessages'] });
+  discord.overwrite(news, discordRoles.committee, { allow: ['SendMessages'] });
+  const { code, output } = await stage.cli(['doctor']);
+  expect(code, output).toBe(0);
+  expect(output).toMatch(/warning.*Send Messages in #news,/);
+  expect(output).not.toContain('#rules');
+});
+
 function addBrokenSkill({ dir, env }) {
   mkdirSync(join(dir, 'more', 'quiz'), { recursive: true });
   writeFileSync(join(dir, 'more', 'quiz', 'SKILL.md'), 'No front matter.');
@@ -45,6 +59,17 @@ test.each([
     'a missing permission',
     ({ discord }) => discord.overwrite(channels.tour, BOT, { deny: ['EmbedLinks'] }),
     /Embed Links in #tour/,
+  ],
+  [
+    'a forum where the bot cannot write',
+    ({ discord }) =>
+      discord.overwrite(discord.addChannel('ideas', { kind: 'forum' }), BOT, { deny: ['SendMessagesInThreads'] }),
+    /Send Messages in Threads in #ideas/,
+  ],
+  [
+    'an Interactions Endpoint URL',
+    ({ discord }) => Object.assign(discord.application, { endpoint: `${discord.origin}/former-bot` }),
+    /Interactions Endpoint URL.*Clear it/,
   ],
   ['a refused key', ({ model }) => model.always(failure(401, 'Bad key stand-in-key')), /OPENAI_API_KEY/],
   ['an unknown model', ({ model }) => model.always(failure(404, 'No such model')), /OPENAI_MODEL/],

@@ -42,7 +42,7 @@ describe.each([
     expect(texts(stage)).toEqual([expect.stringContaining('Pong')]);
   });
 
-  test('a missing permission is named in the errors channel, and not tried again', async () => {
+  test('a missing permission is named in the errors channel, and nothing is sent to be refused', async () => {
     const stage = await openStage(options);
     await stage.ask(host, `send errors to ${channelMention(channels.log)}`);
     stage.discord.overwrite(channels.tour, BOT, { deny: ['SendMessages'] });
@@ -51,7 +51,7 @@ describe.each([
     expect(notice).toContain(`${channelMention(channels.tour)} · I lack Send Messages here`);
     await stage.advance({ hours: 1 });
     await stage.idle();
-    expect(stage.discord.rest.count(sendTo(channels.tour))).toBe(1);
+    expect(stage.discord.rest.count(sendTo(channels.tour))).toBe(0);
   });
 
   test('a message delivered again, also after a restart, acts and is answered once', async () => {

@@ -12,6 +12,7 @@ import {
 import { eventCard } from '../card.js';
 import { type Details, detailFields, LONGEST_TITLE, MOST_SEATS, takeDetails, unfenced } from '../details.js';
 import { type Entry, entriesOf, entryOf } from '../entry.js';
+import { warnIfUnannounced } from '../notices.js';
 import { OCCURRENCES_CHECKED, overlapWarning } from '../overlaps.js';
 import { describeRepeat } from '../recurrence/index.js';
 import { newEvent, saveEvents } from '../save.js';
@@ -103,6 +104,7 @@ export const create = defineAction({
   async run(entry, ctx) {
     const { event } = entry;
     await saveEvents(ctx, [event]);
+    warnIfUnannounced(ctx, event);
     const warning = await overlapWarning(ctx, await entriesOf(event, event.start, Infinity, OCCURRENCES_CHECKED));
     return {
       ...(await eventCard(ctx.db, entry)),

@@ -4,6 +4,7 @@ import { detailFields, LONGEST_TITLE, MOST_SEATS, unfenced } from '../details.js
 import { type Entry, entryAt, keyOf } from '../entry.js';
 import { eventField, type Found, findEvent, nameOf } from '../find.js';
 import { ifExact, ifKnown, ifNamed, ifRenamed } from '../loose.js';
+import { warnIfUnannounced } from '../notices.js';
 import { overlapWarning } from '../overlaps.js';
 import { withOverride } from '../reschedule.js';
 import { saveEvents } from '../save.js';
@@ -158,6 +159,7 @@ export const edit = defineAction({
   async run({ event: old, before, after, changes }, ctx) {
     const { event } = after;
     await saveEvents(ctx, [event]);
+    if (event.reminders.length && String(event.reminders) !== String(old.reminders)) warnIfUnannounced(ctx, event);
     const hasMoreRoom = (event.seats ?? Infinity) > (old.seats ?? Infinity);
     if (hasMoreRoom || (old.needsApproval && !event.needsApproval)) await fillSeats(ctx, event);
     const going = (await Roster.of(ctx.db, after)).with('going').length;

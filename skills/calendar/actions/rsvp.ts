@@ -3,7 +3,7 @@ import { refreshCard } from '../card.js';
 import { type Entry, referenceTo } from '../entry.js';
 import { eventField, eventsMeant, type Found, findEvent, theOne, unlessOver } from '../find.js';
 import { ifKnown, ifNamed } from '../loose.js';
-import { announce } from '../notices.js';
+import { announce, warnIfUnannounced } from '../notices.js';
 import type { Status } from '../schema.js';
 import { setStatus, standingOf } from '../seats.js';
 import { Roster } from '../signups.js';
@@ -39,6 +39,7 @@ async function answer(entry: Entry, said: keyof typeof ANSWERS, ctx: Context): P
     const request = { en: `🙋 May ${who} join ${en}?`, nb: `🙋 Får ${who} være med på ${nb}?` };
     await announce(ctx, event, request, organiser, verdictButtons(entry, userId));
   }
+  if (status === 'pending' || status === 'waiting') warnIfUnannounced(ctx, event);
   // Whoever pressed Going and did not get a seat must not have to search the lists for that.
   const card = await refreshCard(ctx, entry, status === 'waiting' ? standing : undefined);
   const pressedCard = ctx.via === 'button' && userId === ctx.actor.id && ctx.may('query:calendar');

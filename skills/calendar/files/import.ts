@@ -1,7 +1,7 @@
 import { type Attachment, type Context, defineAction, Problem, quoted, type Words, z } from '../../../src/index.js';
 import { nextEntry } from '../entry.js';
 import { type FileProblem, MAX_EVENTS, MAX_FILE_BYTES, readCalendarFile } from '../ics/read.js';
-import { tellAttendees } from '../notices.js';
+import { tellAttendees, warnIfUnannounced } from '../notices.js';
 import { saveEvents } from '../save.js';
 import type { CalendarEvent } from '../schema.js';
 import { eventsByUid } from '../store.js';
@@ -99,6 +99,7 @@ export const importCalendar = defineAction({
   async run({ file, existing }, ctx) {
     const { changed, outcome } = await merge(file, existing, ctx);
     await saveEvents(ctx, changed);
+    if (changed[0]) warnIfUnannounced(ctx, changed[0]);
     const before = new Map(existing.map((event) => [event.id, event]));
     for (const event of changed) {
       const old = before.get(event.id);

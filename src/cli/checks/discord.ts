@@ -1,26 +1,51 @@
 import type { Config } from '../../config.js';
-import { inspectApplication, inspectServers, PUBLIC_WARNING, type ServerReport } from '../../discord/inspect.js';
+import {
+  ENDPOINT_WARNING,
+  inspectApplication,
+  inspectServers,
+  PUBLIC_WARNING,
+  type ServerReport,
+} from '../../discord/inspect.js';
 import { type Finding, fault, ok, warning } from './finding.js';
 
 const MOST_SERVERS = 25;
 const CHANNELS_NAMED = 8;
 
-function permissionFindings({ name, channels }: ServerReport): Finding[] {
-  if (!channels.length) return [fault(`${name}: the bot sees no text channel. Give its role View Channel in one.`)];
+/** One line for each set of permissions that is lacking. */
+function lacksIn(channels: ServerReport['channels']): string[] {
   const byLack = new Map<string, string[]>();
-  for (const channel of channels.filter(({ missing }) => missing.length)) {
+  for (const channel of channels) {
     const lack = channel.missing.join(', ');
     byLack.set(lack, [...(byLack.get(lack) ?? []), `#${channel.name}`]);
   }
-  if (!byLack.size)
-    return [ok(`${name}: the bot has its permissions in every channel that it sees (${channels.length}).`)];
   return [...byLack].map(([lack, names]) => {
     const more = names.length > CHANNELS_NAMED ? ` and ${names.length - CHANNELS_NAMED} more` : '';
-    const where = names.slice(0, CHANNELS_NAMED).join(', ') + more;
-    return fault(
-      `${name}: the bot lacks ${lack} in ${where}. Allow that under Edit Channel, Permissions, or hide the channel from it.`,
-    );
+    return `the bot lacks ${lack} in ${names.slice(0, CHANNELS_NAMED).join(', ')}${more}`;
   });
+}
+
+function permissionFindings({ name, channels }: ServerReport): Finding[] {
+  if (!channels.length) return [fault(`${name}: the bot sees no text channel. Give its role View Channel in one.`)];
+  const writable = channels.filter(({ canWrite }) => canWrite).length;
+  if (!writable) return [fault(`${name}: the bot can write in no channel. Give its role Send Messages in one.`)];
+  const lacking = channels.filter(({ missing }) => missing.length);
+  if (!lacking.length) {
+    const readOnly = channels.length - writable;
+    const apart = readOnly ? `, but for ${readOnly} that members can only read` : '';
+    return [ok(`${name}: the bot has its permissions in every channel that it sees (${channels.length})${apart}.`)];
+  }
+  // Such as announcements, which one role writes and the rest read.
+  const perhapsMeant = lacking.filter(({ canWrite, writers }) => !canWrite && writers === 'some');
+  return [
+    ...lacksIn(lacking.filter((channel) => !perhapsMeant.includes(channel))).map((lack) =>
+      fault(`${name}: ${lack}. Allow that under Edit Channel, Permissions, or hide the channel from it.`),
+    ),
+    ...lacksIn(perhapsMeant).map((lack) =>
+      warning(
+        `${name}: ${lack}, where only some members write. If it should answer there, allow that under Edit Channel, Permissions.`,
+      ),
+    ),
+  ];
 }
 
 /** Copy Server ID is in the nearest menu, and a server's id is also that of its @everyone role. */
@@ -43,6 +68,7 @@ export async function* checkDiscord(config: Config): AsyncGenerator<Finding> {
   yield ok(
     `No privileged intent is needed. Message Content is ${application.messageContent ? 'on, and is used' : 'off'}.`,
   );
+  if (application.hasEndpoint) yield fault(ENDPOINT_WARNING);
   if (application.public && !ALLOWED_GUILD_IDS.length) yield warning(PUBLIC_WARNING);
   if (DISCORD_CLIENT_ID && DISCORD_CLIENT_ID !== application.id) {
     yield warning(`DISCORD_CLIENT_ID is not this bot's application. Set it to ${application.id}.`);

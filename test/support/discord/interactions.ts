@@ -29,7 +29,7 @@ export class Interactions {
     const given = Object.entries(values).map(([key, value]) => {
       const type = leaf.options?.find((one) => one.name === key)?.type;
       if (!type) throw new Error(`/${path} has no option "${key}"`);
-      const option = { name: key, type, value: this.#resolve(resolved, channelId, type, value) };
+      const option = { name: key, type, value: this.#resolve(resolved, userId, channelId, type, value) };
       return key === focused ? { ...option, focused: true } : option;
     });
     const options = subcommand ? [{ name: subcommand, type: OPTION.subcommand, options: given }] : given;
@@ -112,7 +112,7 @@ export class Interactions {
   }
 
   /** Adds what Discord sends along with an option, and returns the option's value. */
-  #resolve(resolved, channelId, type, value) {
+  #resolve(resolved, userId, channelId, type, value) {
     const { world, messages } = this.discord;
     const add = (table, id, record) =>
       record && Object.assign(resolved, { [table]: { ...resolved[table], [id]: record } });
@@ -126,7 +126,14 @@ export class Interactions {
       add('members', value, world.members.get(world.channels.get(channelId).guild_id)?.get(value));
     }
     if (type === OPTION.role || type === OPTION.mentionable) add('roles', value, world.roles.get(value));
-    if (type === OPTION.channel) add('channels', value, world.channels.get(value));
+    if (type === OPTION.channel) {
+      const { permission_overwrites: _, ...channel } = world.channels.get(value);
+      add('channels', value, {
+        ...channel,
+        flags: 0,
+        permissions: String(world.permissions(channel.guild_id, userId, value)),
+      });
+    }
     return value;
   }
 }

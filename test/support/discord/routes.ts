@@ -34,6 +34,7 @@ export function routesOf(discord: DiscordStandIn) {
     bot: world.users.get(BOT),
     bot_public: discord.application.public,
     flags: discord.applicationFlags,
+    interactions_endpoint_url: discord.application.endpoint,
   });
 
   const forBots = {
@@ -53,7 +54,13 @@ export function routesOf(discord: DiscordStandIn) {
       query.get('with_localizations') === 'true' ? discord.commands : withoutLocalizations(discord.commands),
     'PUT /applications/:application/commands': ({ body }) => {
       enforce(commandsBody, body);
-      const assigned = () => ({ id: discord.nextId(), application_id: BOT, version: discord.nextId(), nsfw: false });
+      const assigned = () => ({
+        id: discord.nextId(),
+        application_id: BOT,
+        version: discord.nextId(),
+        nsfw: false,
+        integration_types: [0, 1],
+      });
       discord.commands = body.map((command) => ({ type: 1, ...assigned(), ...command }));
       return discord.commands;
     },
@@ -64,7 +71,8 @@ export function routesOf(discord: DiscordStandIn) {
     },
     'GET /guilds/:server': (call) => ({ ...server(call), roles: world.rolesOf(call.params.server) }),
     'GET /guilds/:server/roles': (call) => world.rolesOf(server(call).id),
-    'GET /guilds/:server/channels': (call) => world.channelsOf(server(call).id).filter((one) => !isThread(one)),
+    'GET /guilds/:server/channels': (call) =>
+      world.channelsOf(server(call).id).filter((one) => !isThread(one) && world.sees(BOT, one.id)),
     'GET /guilds/:server/members/search': (call) => {
       const { id } = server(call);
       const prefix = call.query.get('query').toLowerCase();

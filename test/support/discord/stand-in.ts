@@ -7,16 +7,17 @@ import { Messages } from './messages.js';
 import { OAuth } from './oauth.js';
 import { Rest } from './rest.js';
 import { routesOf } from './routes.js';
-import { type Bit, CHANNEL_TYPES, castWorld, isThread } from './world.js';
+import { type Bit, bitsOf, CHANNEL_TYPES, castWorld, isThread } from './world.js';
 
 const DISCORD_EPOCH = Date.UTC(2015, 0, 1);
 const MESSAGE_CONTENT_FLAG = 1 << 19;
+const OBFUSCATED_FLAG = 1 << 17;
 
 /** Discord on loopback. Its methods are what people do there, and each tells the bot what Discord would tell it. */
 export class DiscordStandIn {
   token = `${btoa(BOT)}.stand-in.token-of-no-real-bot`;
   /** What the developer portal shows. */
-  application = { messageContent: false, public: false, shards: 1, loginsLeft: 1000 };
+  application = { messageContent: false, public: false, endpoint: null, shards: 1, loginsLeft: 1000 };
   /** The registered slash commands. */
   commands = [];
   origin = '';
@@ -73,7 +74,7 @@ export class DiscordStandIn {
       member_count: world.members.get(serverId).size,
       members: [world.member(serverId, BOT)],
       roles: world.rolesOf(serverId),
-      channels: places.filter((one) => !isThread(one)),
+      channels: places.filter((one) => !isThread(one)).map((one) => this.#onGateway(one)),
       threads: places.filter((one) => isThread(one) && !one.thread_metadata.archived && world.sees(BOT, one.id)),
     };
   }
@@ -191,6 +192,15 @@ export class DiscordStandIn {
   }
 
   #announce(channel, change) {
-    this.gateway.emit(`${isThread(channel) ? 'THREAD' : 'CHANNEL'}_${change}`, channel);
+    if (!isThread(channel))
+      this.gateway.emit(`CHANNEL_${change}`, change === 'DELETE' ? channel : this.#onGateway(channel));
+    else if (change === 'DELETE' || this.world.sees(BOT, channel.id)) this.gateway.emit(`THREAD_${change}`, channel);
+  }
+
+  /** The gateway obfuscates a channel that the bot cannot view. */
+  #onGateway(channel) {
+    if (this.world.sees(BOT, channel.id)) return { ...channel, flags: 0 };
+    const permission_overwrites = [{ id: channel.guild_id, type: 0, allow: '0', deny: bitsOf(['ViewChannel']) }];
+    return { ...channel, name: '___hidden___', flags: OBFUSCATED_FLAG, permission_overwrites };
   }
 }

@@ -9,12 +9,13 @@ export const BITS = {
   EmbedLinks: 1n << 14n,
   AttachFiles: 1n << 15n,
   ReadMessageHistory: 1n << 16n,
+  Connect: 1n << 20n,
   ManageRoles: 1n << 28n,
   ManageThreads: 1n << 34n,
   SendMessagesInThreads: 1n << 38n,
 };
 export type Bit = keyof typeof BITS;
-export const CHANNEL_TYPES = { text: 0, dm: 1, category: 4, thread: 11, privateThread: 12, forum: 15 };
+export const CHANNEL_TYPES = { text: 0, dm: 1, voice: 2, category: 4, thread: 11, privateThread: 12, forum: 15 };
 
 const EVERYTHING = (1n << 51n) - 1n;
 const TALK: Bit[] = [
@@ -65,6 +66,7 @@ export class World {
     const threaded = kind === 'thread' || kind === 'privateThread';
     const details = threaded ? { thread_metadata } : { position: this.channels.size, permission_overwrites: [] };
     this.channels.set(id, { id, guild_id: serverId, name, type: CHANNEL_TYPES[kind], parent_id: parentId, ...details });
+    if (kind === 'voice') this.channels.get(id).bitrate = 64_000;
     if (kind === 'privateThread') this.threadMembers.set(id, new Set([BOT]));
     return this.channels.get(id);
   }
