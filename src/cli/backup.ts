@@ -4,15 +4,13 @@ import Sqlite from 'better-sqlite3';
 import { systemClock } from '../clock.js';
 import { isPostgresUrl } from '../config.js';
 import { fileFault, kindOfFault } from '../db/faults.js';
-import { giveOwnerOf, makeFolder } from '../db/files.js';
+import { giveOwnerOf, makeFolder, SIDE_FILES } from '../db/files.js';
 import { currentFormat } from '../db/migrate.js';
 import { storedFormat } from '../db/sqlite.js';
+import { requireDriver } from '../db/sqlite-driver.js';
 import { SetupError } from '../setup-error.js';
 import { messageOf } from './exit.js';
 import { readSetup } from './setup.js';
-
-/** SQLite keeps recent changes beside the database, in files with these endings. */
-const SIDE_FILES = ['-wal', '-shm'];
 
 const CHECK_FOLDER = 'Check that this user may read the one file and write beside the other.';
 
@@ -21,6 +19,7 @@ const isFolder = (path: string) => /[\\/]$/.test(path) || (existsSync(path) && s
 function databaseFile(forPostgres: string): string {
   const { DATABASE_URL } = readSetup().config;
   if (isPostgresUrl(DATABASE_URL)) throw new SetupError(`DATABASE_URL is a PostgreSQL database. ${forPostgres}`);
+  requireDriver();
   if (isFolder(DATABASE_URL))
     throw new SetupError(`DATABASE_URL is a folder, ${DATABASE_URL}. Set it to a file in it.`);
   return existsSync(DATABASE_URL) ? realpathSync(DATABASE_URL) : DATABASE_URL;

@@ -6,6 +6,7 @@ import { copyToPostgres, type Progress } from '../db/copy.js';
 import { currentFormat, refuseNewerFormat } from '../db/migrate.js';
 import { openForMaintenance } from '../db/postgres.js';
 import { storedFormat } from '../db/sqlite.js';
+import { requireDriver } from '../db/sqlite-driver.js';
 import { createScrubber } from '../log.js';
 import { SetupError } from '../setup-error.js';
 import { messageOf, scrubWith } from './exit.js';
@@ -22,6 +23,7 @@ function checked(end: string): string {
 }
 
 function openSource(file: string): Sqlite.Database {
+  requireDriver();
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new SetupError(`There is no database at ${file}. ${USAGE}`);
   try {

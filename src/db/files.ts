@@ -1,5 +1,31 @@
-import { chownSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, chownSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { SetupError } from '../setup-error.js';
+
+/** SQLite keeps recent changes beside the database, in files with these endings. */
+export const SIDE_FILES = ['-wal', '-shm'];
+
+export const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** SQLite opens a read-only file without a word, gives its side files the same mode, and fails at the first write. */
+export function refuseReadOnly(database: string): void {
+  const path = existsSync(database) ? realpathSync(database) : database;
+  const files = ['', ...SIDE_FILES].map((ending) => path + ending).filter((file) => existsSync(file));
+  const readOnly = [nearestExisting(dirname(path)), ...files].filter((one) => !isWritable(one));
+  if (!readOnly.length) return;
+  throw new SetupError(
+    `This user cannot write ${readOnly.join(', ')}. The database, its -wal and -shm files and their folder must be writable: correct the owner (chown), the mode (chmod u+w) or a read-only mount, or set DATABASE_URL to another place.`,
+  );
+}
 
 /** Node's `recursive` never returns where a folder exists but says that its new child does not, as /proc does. */
 export function makeFolder(path: string): void {

@@ -4,6 +4,7 @@ import { MINUTE, SECOND } from '../clock.js';
 import type { Log } from '../log.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { columnsByTable, type Database, type Db, dbOver, type Query, type TransactionOptions } from './database.js';
+import { kindOfFault } from './faults.js';
 import { migrate, refuseNewerFormat, VERSION_TABLE } from './migrate.js';
 import { DatabaseOutage, isOutage, UncertainCommit } from './outage.js';
 
@@ -97,7 +98,9 @@ class PostgresDatabase implements Database {
       return value;
     } catch (error) {
       // Closing the connection rolls back too, and does not wait for a server that has gone silent.
-      broken = isOutage(error) || !(await client.query('rollback').catch(() => false));
+      // A read-only one is closed as well: it would stay so after a failover, or after the setting is lifted.
+      broken =
+        isOutage(error) || kindOfFault(error) === 'read-only' || !(await client.query('rollback').catch(() => false));
       throw error;
     } finally {
       client.release(broken);
@@ -158,10 +161,18 @@ async function refuseOtherEncodings({ read }: Database): Promise<void> {
   );
 }
 
+async function refuseReadOnly({ read }: Database): Promise<void> {
+  if ((await read.raw('show transaction_read_only'))[0]?.[0] !== 'on') return;
+  throw new PassingSetupError(
+    'The PostgreSQL database is read-only. Set DATABASE_URL to the primary and not a standby, or turn default_transaction_read_only off.',
+  );
+}
+
 /** Closes the database if the first use of it fails, and says what to check. */
 async function firstUse<T>(database: Database, use: (database: Database) => Promise<T>): Promise<T> {
   try {
     await refuseOtherEncodings(database);
+    await refuseReadOnly(database);
     return await use(database);
   } catch (error) {
     await database.close();

@@ -5,8 +5,9 @@ import Sqlite from 'better-sqlite3';
 import { SetupError } from '../setup-error.js';
 import { columnsByTable, type Database, type Db, dbOver, type TransactionOptions } from './database.js';
 import { fileFault, kindOfFault } from './faults.js';
-import { makeFolder } from './files.js';
+import { makeFolder, refuseReadOnly } from './files.js';
 import { currentFormat, migrate, refuseNewerFormat, VERSION_TABLE } from './migrate.js';
+import { requireDriver } from './sqlite-driver.js';
 import { atOnce, runnerOn, together } from './sqlite-queries.js';
 
 /** Short enough that a button press is still answered within Discord's three seconds. */
@@ -109,6 +110,8 @@ export async function openSqlite(path: string): Promise<Database> {
   let writer: Sqlite.Database | undefined;
   let reader: Sqlite.Database | undefined;
   try {
+    requireDriver();
+    refuseReadOnly(path);
     createPrivately(path);
     writer = new Sqlite(path);
     const stored = usableFormat(writer);

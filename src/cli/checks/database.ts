@@ -1,34 +1,26 @@
-import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
+import { existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { isPostgresUrl } from '../../config.js';
 import { fileFault } from '../../db/faults.js';
+import { nearestExisting, refuseReadOnly } from '../../db/files.js';
 import { currentFormat } from '../../db/migrate.js';
 import { inspectPostgres } from '../../db/postgres.js';
 import { usableFormat } from '../../db/sqlite.js';
+import { requireDriver } from '../../db/sqlite-driver.js';
 import { SetupError } from '../../setup-error.js';
 import type { Setup } from '../setup.js';
 import { type Finding, fault, ok, warning } from './finding.js';
 
 const LEAST_FREE_MIB = 50;
 
-const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /** Only reads, since an older release may still be running on the file. */
 function inspectFile(path: string): Finding {
+  requireDriver();
   const folder = nearestExisting(dirname(path));
-  if (!statSync(folder).isDirectory() || ![folder, nearestExisting(path)].every(isWritable)) {
-    return fault(`This user cannot write ${path}. Change its folder's owner, or set DATABASE_URL to another place.`);
-  }
+  if (!statSync(folder).isDirectory())
+    return fault(`This user cannot write ${path}, since ${folder} is a file. Set DATABASE_URL to another place.`);
+  refuseReadOnly(path);
   if (!existsSync(path)) return ok(`${path} is made at the first start.`);
   if (statSync(path).isDirectory()) return fault(`${path} is a folder. Set DATABASE_URL to a file in it.`);
   let file: Sqlite.Database | undefined;
