@@ -76,6 +76,14 @@ describe('it says that no change was made, and recovers,', () => {
   test.runIf(process.env.CI || !spawnSync('prlimit', ['--version']).error)('when the disk takes no more', async () => {
     const stage = await openStage({ process: true, database: 'sqlite' });
     const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${stage.bot.child.pid}`, `--fsize=${bytes}:`]);
+    const readyWith = (status) => until(async () => (await stage.http('/health/ready')).status === status);
+    limitFiles(0);
+    await readyWith(503);
+    expect((await stage.http('/health')).status).toBe(200);
+    limitFiles('unlimited');
+    await readyWith(200);
+    expect(await rowsOf(stage, 'select id from handled')).toEqual([]);
+
     limitFiles(0);
     await expectRefusalThenRecovery(stage, () => limitFiles('unlimited'));
   });

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { runSql } from '../support/postgres.js';
 import { PostgresServer } from '../support/postgres-server.js';
-import { mention, openStage, people } from '../support/stage.js';
+import { mention, openStage, people, until } from '../support/stage.js';
 import { rowsOf } from '../support/tables.js';
 import { holdTransaction, openTwins, waitingForLocks } from '../support/twins.js';
 
@@ -43,6 +43,24 @@ test.each([
   await stage.ask(alice, promoteMona);
   expect(await twin.roleOf(mona)).toBe('contributor');
   expect(stage.output + twin.output).not.toContain(new URL(server.url).password);
+});
+
+test('a read-only database makes the bot unready and stops a start, until it takes writes again', async () => {
+  await runSql(server.url, 'create database frozen');
+  const DATABASE_URL = Object.assign(new URL(server.url), { pathname: 'frozen' }).href;
+  const stage = await openStage({ env: { DATABASE_URL } });
+  const readyWith = (status) => until(async () => (await stage.http('/health/ready')).status === status);
+
+  await runSql(server.url, 'alter database frozen set default_transaction_read_only = on');
+  await runSql(server.url, `select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = 'frozen'`);
+  await until(async () => (await stage.http('/health/ready')).status === 503 && /read-only/.test(stage.output));
+  expect(await stage.cli(['chat'])).toEqual({ code: 1, output: expect.stringMatching(/^.*read-only.*primary.*\n$/) });
+  expect((await stage.cli(['doctor'])).output).toMatch(/fault .*read-only/);
+
+  await runSql(server.url, 'alter database frozen reset default_transaction_read_only');
+  await readyWith(200);
+  await stage.ask(host, promoteMona);
+  expect(await stage.roleOf(mona)).toBe('contributor');
 });
 
 test('a change whose connection is cut halfway leaves nothing', async () => {
