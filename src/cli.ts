@@ -78,6 +78,11 @@ program
   .command('bottus <folder>')
   .description("import roles, events and memories from Bottus's data folder; safe to repeat")
   .option('--channel <id>', 'the channel that gets the memories, which have none in Bottus')
+  .option(
+    '--move <old-id=channel-id>',
+    'bring the events and roles of a DM, a group DM or another old id to a channel; may be repeated',
+    (move, earlier: string[] = []) => [...earlier, move],
+  )
   .option('--dry-run', 'report what would happen, and import nothing')
   .action(async (folder, options) => (await import('./cli/import.js')).importFromBottus(folder, options));
 

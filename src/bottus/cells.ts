@@ -20,6 +20,8 @@ export const id = z
   .transform((text) => text.replace(/^<[@#]!?(\d+)>$/, '$1'))
   .pipe(z.string().regex(/^\d{1,20}$/, 'is not a Discord id'));
 
+export const idsIn = (cells: unknown[]): string[] => [...new Set(cells.flatMap((one) => id.safeParse(one).data ?? []))];
+
 export const filled = (max: number) =>
   cell.pipe(z.string().min(1, 'is empty').max(max, `is longer than ${max} characters`));
 
@@ -44,3 +46,5 @@ export function pastMomentIn(value: unknown, now: number): number | undefined {
   const at = momentIn(value);
   return at && at <= now ? at : undefined;
 }
+
+export const counted = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`;

@@ -5,17 +5,17 @@ import { batches } from '../db/database.js';
 import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
 import { SetupError } from '../setup-error.js';
-import { id } from './cells.js';
-import type { BottusData } from './source.js';
+import { counted, id, idsIn } from './cells.js';
+import type { Moves } from './moves.js';
+import { type BottusData, channelIdsIn } from './source.js';
 
 /** What the ids in Bottus's rows stand for. Bottus keeps a thread's data under the thread, and Portner seldom does. */
 export interface Channels {
   reports: ReadonlyMap<string, ChannelReport>;
+  moves: Moves;
   /** What could not be found out, each with its fix. */
   doubts: string[];
 }
-
-const idsIn = (cells: unknown[]) => [...new Set(cells.flatMap((cell) => id.safeParse(cell).data ?? []))];
 
 /** A thread counts as private until Discord says otherwise, so that nothing shows to more people than before. */
 async function seenAmong({ database }: Core, ids: readonly string[]): Promise<Map<string, ChannelReport>> {
@@ -34,31 +34,54 @@ async function askDiscord({ config: { DISCORD_TOKEN, DISCORD_API_URL } }: Core, 
   return (await import('../discord/inspect.js')).inspectChannels({ DISCORD_TOKEN, DISCORD_API_URL }, ids);
 }
 
-function doubtAbout(channelId: string, { kind }: ChannelReport): string[] {
-  if (kind === 'unknown') return [`Discord has no channel ${channelId}, so its roles and events show nowhere.`];
-  if (kind === 'hidden') return [`The bot cannot see channel ${channelId}. Give it access there, and import again.`];
-  return [];
+/** The ids whose rows would show nowhere, each with its counts. */
+function unreachableIn({ roles, events }: BottusData, ids: string[], causeOf: (id: string) => string | undefined) {
+  const lines = ids.flatMap((channelId) => {
+    const cause = causeOf(channelId);
+    if (!cause) return [];
+    const inIt = (cell: unknown) => id.safeParse(cell).data === channelId;
+    const eventCount = counted(events.filter((row) => inIt(row.channelId)).length, 'event');
+    const roleCount = counted(roles.filter((row) => inIt(row.channel_id)).length, 'role');
+    return `  ${channelId}: ${eventCount}, ${roleCount}. ${cause}`;
+  });
+  if (!lines.length) return [];
+  return [
+    'The bot cannot reach these ids, so what they hold shows nowhere. Import again with --move <old id>=<channel id> for each:',
+    ...lines,
+  ];
 }
 
 /** @param chosen The channel for the memories. */
-export async function findChannels(core: Core, { roles, events }: BottusData, chosen?: string): Promise<Channels> {
-  const used = idsIn([...roles.map((row) => row.channel_id), ...events.map((row) => row.channelId)]);
-  const reports = await seenAmong(core, idsIn([...used, chosen]));
+export async function findChannels(core: Core, data: BottusData, moves: Moves, chosen?: string): Promise<Channels> {
+  const { events } = data;
+  const used = channelIdsIn(data).filter((one) => !moves.has(one));
+  const named = idsIn([chosen, ...moves.values()]);
+  const reports = await seenAmong(core, idsIn([...used, ...named]));
   const unsure = used.filter((one) => reports.get(one)?.kind !== 'channel');
-  const asked = idsIn([...unsure, chosen]);
+  const asked = idsIn([...unsure, ...named]);
   const doubts: string[] = [];
   try {
     for (const [channelId, report] of asked.length ? await askDiscord(core, asked) : []) {
       reports.set(channelId, { ...reports.get(channelId), ...report });
-      if (used.includes(channelId)) doubts.push(...doubtAbout(channelId, report));
     }
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
+    const unchecked = [...moves.values()].find((one) => !reports.has(one));
+    if (unchecked) throw new SetupError(`Only Discord can tell what ${unchecked} in --move is. ${error.message}`);
     if (unsure.length)
       doubts.push(
         `Only Discord can tell which ids are public threads, whose events belong in their channel. ${error.message} Then import again, and they are moved.`,
       );
   }
+  const serverless = idsIn(events.filter((row) => !id.safeParse(row.guildId).data).map((row) => row.channelId));
+  doubts.push(
+    ...unreachableIn(data, used, (channelId) => {
+      const kind = reports.get(channelId)?.kind;
+      if (kind === 'unknown') return `Discord has no channel ${channelId}.`;
+      if (kind === 'hidden') return 'It is a DM, a group DM, or a channel that is hidden from the bot.';
+      return !kind && serverless.includes(channelId) ? 'It has no server, so it is likely a DM.' : undefined;
+    }),
+  );
   for (const row of events) {
     const [channelId, serverId] = [id.safeParse(row.channelId).data, id.safeParse(row.guildId).data];
     if (channelId && serverId)
@@ -68,7 +91,7 @@ export async function findChannels(core: Core, { roles, events }: BottusData, ch
         serverId: reports.get(channelId)?.serverId ?? serverId,
       });
   }
-  return { reports, doubts };
+  return { reports, moves, doubts };
 }
 
 export function placeOf({ reports }: Channels, placeId: string): Place {

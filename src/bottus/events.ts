@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { keyOf, latestEntry, nextEntry } from '../../skills/calendar/entry.js';
 import { Unreadable } from '../../skills/calendar/ics/event.js';
@@ -11,6 +11,7 @@ import { newEvent, saveEvents } from '../../skills/calendar/save.js';
 import { type CalendarEvent, events, type Status, signups } from '../../skills/calendar/schema.js';
 import { reminderLeads } from '../../skills/calendar/settings.js';
 import type { Workspace } from '../actions/context.js';
+import { batches } from '../db/database.js';
 import { readZone } from '../time/index.js';
 import { cell, filled, id, moment, momentIn } from './cells.js';
 import type { Row } from './source.js';
@@ -114,28 +115,44 @@ async function saveAnswers({ db, now }: Workspace, event: CalendarEvent, rsvp: s
   }
 }
 
-/** An import that could not ask Discord has left a public thread's events under the thread, where none shows. */
-async function moveOutOf(threadId: string, target: Target): Promise<number> {
-  const workspace = await target.workspaceIn(threadId);
+/** Moves stored events, with their RSVPs and reminders, to where those of `placeId` belong. */
+async function relocate(target: Target, from: string, placeId: string, isMeant: (event: CalendarEvent) => boolean) {
+  const workspace = await target.workspaceIn(placeId);
   const { db, place } = workspace;
   const home = { serverId: place.serverId, spaceId: place.spaceId };
-  const moved = await db
-    .update(events)
-    .set({ ...home, postId: place.inForum ? threadId : null })
-    .where(eq(events.spaceId, threadId))
-    .returning({ id: events.id });
-  if (!moved.length) return 0;
-  await db.update(signups).set(home).where(eq(signups.spaceId, threadId));
-  for (const spaceId of [threadId, place.spaceId]) await scheduleReminders(workspace, spaceId);
-  return moved.length;
+  if (from === home.spaceId) return 0;
+  const ids = (await db.select().from(events).where(eq(events.spaceId, from))).filter(isMeant).map((event) => event.id);
+  if (!ids.length) return 0;
+  for (const some of batches(ids)) {
+    await db
+      .update(events)
+      .set({ ...home, postId: place.inForum ? placeId : null })
+      .where(inArray(events.id, some));
+    await db.update(signups).set(home).where(inArray(signups.eventId, some));
+  }
+  for (const spaceId of [from, place.spaceId]) await scheduleReminders(workspace, spaceId);
+  return ids.length;
 }
 
 export async function importEvents(target: Target, rows: Row[]): Promise<Tally> {
-  const tally = await importNew(target, rows);
-  for (const [threadId, { kind, parentId }] of target.channels.reports) {
-    const moved = kind === 'thread' && (await moveOutOf(threadId, target));
-    if (moved) tally.notes.push(`${moved} from an earlier import: moved from a thread to its channel, ${parentId}`);
+  const { reports, moves } = target.channels;
+  const notes: string[] = [];
+  const readable = rows.flatMap((row) => eventRow.safeParse(row).data ?? []);
+  for (const [from, to] of moves) {
+    // The old id may be a living channel, whose own events must stay.
+    const ofBottus = new Set(
+      readable.filter((row) => row.channelId === from).map((row) => `${row.startTime} ${row.title}`),
+    );
+    const moved = await relocate(target, from, to, ({ start, title }) => ofBottus.has(`${start} ${title}`));
+    if (moved) notes.push(`${moved} from an earlier import: moved from ${from} to ${to}`);
   }
+  // An import that could not ask Discord has left a public thread's events under the thread, where none shows.
+  for (const [threadId, { kind, parentId }] of reports) {
+    const moved = kind === 'thread' && (await relocate(target, threadId, threadId, () => true));
+    if (moved) notes.push(`${moved} from an earlier import: moved from a thread to its channel, ${parentId}`);
+  }
+  const tally = await importNew(target, rows);
+  tally.notes.push(...notes);
   return tally;
 }
 
@@ -144,7 +161,7 @@ function importNew(target: Target, rows: Row[]): Promise<Tally> {
     schema: eventRow,
     identity: (row) => ['event', row.channelId, row.id || `${row.startTime} ${row.title}`],
     async store(row, note) {
-      const workspace = await target.workspaceIn(row.channelId);
+      const workspace = await target.workspaceIn(target.channels.moves.get(row.channelId) ?? row.channelId);
       const schedule = await scheduleOf(row, workspace.serverZone, note);
       const blank = newEvent({ ...workspace, asker: { id: row.creatorId, name: '' } }, row.title, schedule);
       const event = {

@@ -1,11 +1,13 @@
 import type { Core } from '../actions/core.js';
 import { workspaceOf } from '../actions/workspace.js';
 import type { Db } from '../db/database.js';
+import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
 import { SetupError } from '../setup-error.js';
 import { type Channels, findChannels, placeOf } from './channels.js';
 import { importEvents } from './events.js';
 import { importMemories } from './memories.js';
+import type { Moves } from './moves.js';
 import { importRoles } from './roles.js';
 import type { BottusData } from './source.js';
 import type { Tally, Target } from './tally.js';
@@ -19,6 +21,7 @@ export interface Report {
 export interface ImportOptions {
   /** Where the memories go. */
   channel?: string;
+  moves: Moves;
   dryRun?: boolean;
 }
 
@@ -48,18 +51,24 @@ async function noteThreads(db: Db, { reports }: Channels): Promise<void> {
   }
 }
 
-function refuseAsChannel(id: string, { reports }: Channels): void {
-  const { kind } = reports.get(id) ?? {};
-  if (kind !== 'unknown' && kind !== 'category') return;
-  throw new SetupError(
-    `--channel ${id} is ${kind === 'category' ? 'a category' : 'no channel in Discord'}. Right-click a text channel and choose Copy Channel ID.`,
-  );
+const NO_CHANNEL: Partial<Record<ChannelReport['kind'], string>> = {
+  unknown: 'no channel in Discord',
+  category: 'a category',
+};
+/** A row is taken once, so a move to a place where nobody sees it could not be made again. */
+const NO_DESTINATION = { ...NO_CHANNEL, hidden: 'hidden from the bot', dm: 'a DM' };
+
+function refuseKinds(kinds: typeof NO_CHANNEL, flag: string, report?: ChannelReport): void {
+  const what = report && kinds[report.kind];
+  if (what) throw new SetupError(`${flag} is ${what}. Right-click a text channel and choose Copy Channel ID.`);
 }
 
 /** All or nothing. A dry run does the same work and rolls it back, so that its report is the real one. */
 export async function importBottus(core: Core, data: BottusData, options: ImportOptions): Promise<Report> {
-  const channels = await findChannels(core, data, options.channel);
-  if (options.channel) refuseAsChannel(options.channel, channels);
+  const { channel, moves } = options;
+  const channels = await findChannels(core, data, moves, channel);
+  if (channel) refuseKinds(NO_CHANNEL, `--channel ${channel}`, channels.reports.get(channel));
+  for (const [from, to] of moves) refuseKinds(NO_DESTINATION, `--move ${from}=${to}: ${to}`, channels.reports.get(to));
   try {
     return await core.database.transaction(
       async (db) => {
@@ -68,9 +77,9 @@ export async function importBottus(core: Core, data: BottusData, options: Import
         const tallies = {
           roles: await importRoles(target, data.roles),
           events: await importEvents(target, data.events),
-          memories: await importMemories(target, data.memories, options.channel),
+          memories: await importMemories(target, data.memories, channel),
         };
-        const report = { tallies, doubts: [...data.lacking, ...channels.doubts] };
+        const report = { tallies, doubts: [...data.remarks, ...channels.doubts] };
         if (options.dryRun) throw new RolledBack(report);
         return report;
       },

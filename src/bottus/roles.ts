@@ -18,9 +18,13 @@ export function importRoles({ db, now, channels }: Target, rows: Row[]): Promise
   const timeOf = (row: Row) => momentIn(row.assigned_at) ?? 0;
   const latestFirst = rows.toSorted((a, b) => timeOf(b) - timeOf(a));
   return importRows(db, latestFirst, {
-    schema: assignment,
+    schema: assignment.transform((row) => ({
+      ...row,
+      origin: row.channel_id,
+      channel_id: channels.moves.get(row.channel_id) ?? row.channel_id,
+    })),
     identity: (row) => ['role', row.channel_id, row.user_id],
-    async store({ channel_id, user_id: userId, role: given, assigned_by: by, assigned_at }, note) {
+    async store({ origin, channel_id, user_id: userId, role: given, assigned_by: by, assigned_at }, note) {
       // Moved to the channel, it would give more than the person had.
       const parent = channels.reports.get(channel_id)?.parentId;
       if (parent) throw new Skip(`a thread has no roles of its own. Give the role in its channel, ${parent}`);
@@ -30,6 +34,7 @@ export function importRoles({ db, now, channels }: Target, rows: Row[]): Promise
       if (held?.role === role) return false;
       if (held) throw new Skip(`the person is already ${held.role} in that channel, which is kept`);
       if (given === 'owner') note('owner cannot be assigned, so it became admin');
+      if (origin !== channel_id) note(`moved, so ${userId} is now ${role} in ${channel_id}`);
       const scope = { kind: 'channel', id: channel_id } as const;
       const at = pastMomentIn(assigned_at, now) ?? null;
       // A lasting assignment in a channel is stored without its server.

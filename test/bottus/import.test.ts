@@ -185,6 +185,85 @@ test('a --channel that is a server or a category is refused, and a channel that 
   expect((await run()).output).toMatch(/no bot\.db.*no channel 123/s);
 });
 
+const [GROUP, DM] = ['1100000000000000777', '1100000000000000778'];
+
+async function stageWithDms() {
+  const stage = await openStage({ start: false });
+  stage.discord.rest.fail(new RegExp(`GET /channels/${GROUP}`), { status: 403, code: 50001, times: 1000 });
+  const rsvp = JSON.stringify({ [people.colin]: 'yes' });
+  const run = importOnly(stage, {
+    roles: [{ ...role('r1', people.mona, 'contributor'), channel_id: GROUP }],
+    events: [
+      event('Waffles', { channelId: GROUP, guildId: null, rsvp, reminders: '[30]' }),
+      event('Darts', { channelId: GROUP, guildId: null, reminders: '[]' }),
+      event('Dentist', { channelId: DM, guildId: null, reminders: '[]' }),
+    ],
+  });
+  return { stage, run };
+}
+
+test('ids that the bot cannot reach are listed with their counts, and --move brings them to channels', async () => {
+  const { stage, run } = await stageWithDms();
+  const moveGroup = ['--move', `${GROUP}=${channels.general}`];
+  const listing = new RegExp(`--move.*\n  ${GROUP}: 2 events, 1 role.*\n  ${DM}: 1 event, 0 roles`);
+  expect((await run(['--dry-run'], { DISCORD_TOKEN: '' })).output).toMatch(listing);
+  expect((await run()).output).toMatch(listing);
+
+  const { output } = await run([...moveGroup, '--move', `${DM}=${channels.tour}`]);
+  expect(output).toContain(`${people.mona} is now contributor`);
+  expect(output).toContain(`2 from an earlier import: moved from ${GROUP}`);
+  expect(output).not.toContain('cannot reach');
+  expect((await run(moveGroup)).output).not.toMatch(/[1-9] imported|moved/);
+
+  await stage.start();
+  expect((await listed(stage, channels.general)).match(/Waffles|Darts|Dentist/g).sort()).toEqual(['Darts', 'Waffles']);
+  expect(await listed(stage, channels.tour)).toContain('Dentist');
+  expect(await stage.roleOf(people.mona)).toBe('contributor');
+  await stage.setClock('2027-03-11T16:31:00Z');
+  expect(stage.discord.sent().filter(({ text }) => text.includes('⏰'))).toMatchObject([
+    { channelId: channels.general, notified: [people.colin] },
+  ]);
+});
+
+test('a --move out of a living channel leaves the events that were made there', async () => {
+  const stage = await openStage();
+  await stage.ask(people.host, 'create event Quiz tomorrow at 6pm');
+  await importOnly(stage, { events: [event('Dinner')] })(['--move', `${channels.general}=${channels.tour}`]);
+  expect((await listed(stage, channels.general)).match(/Quiz|Dinner/g)).toEqual(['Quiz']);
+  expect((await listed(stage, channels.tour)).match(/Quiz|Dinner/g)).toEqual(['Dinner']);
+});
+
+test('a wrong --move stops the import with the fix', async () => {
+  const { stage, run } = await stageWithDms();
+  const { general, tour, concerts } = channels;
+  const refuses = async (moves, fix, env) => {
+    const flags = moves.flatMap((move) => ['--move', move]);
+    expect(await run(flags, env)).toEqual({ code: 78, output: expect.stringContaining(fix) });
+  };
+  await Promise.all([
+    refuses([`${GROUP}=general`], '<old id>=<channel id>'),
+    refuses([`${GROUP}=${GROUP}`], 'same id'),
+    refuses([`${GROUP}=${general}`, `${GROUP}=${tour}`], 'two channels'),
+    refuses([`${general}=${GROUP}`], 'no event or role'),
+    refuses([`${GROUP}=${concerts}`], 'category'),
+    refuses([`${DM}=${GROUP}`], 'hidden from the bot'),
+    refuses([`${GROUP}=${general}`], 'Set DISCORD_TOKEN', { DISCORD_TOKEN: '' }),
+  ]);
+  expect(await rowsOf(stage, 'select id from calendar_events')).toEqual([]);
+});
+
+test('tables that are not imported are named with their counts', async () => {
+  const { stage, run } = await stageWithBottus();
+  const file = join(stage.dir, 'bottus', 'bot.db');
+  writeTable(file, 'events', [{ title: 'Meeting' }, { title: 'Party' }]);
+  writeTable(file, 'tasks', [{ title: 'Buy milk' }]);
+  new Sqlite(file).exec('create table unused (id)').close();
+  expect((await run()).output.match(/(?<=Not imported: ).*/g)).toEqual([
+    '2 rows in the table events of bot.db.',
+    '1 row in the table tasks of bot.db.',
+  ]);
+});
+
 test('a time is read in seconds, in milliseconds or as a stamp', async () => {
   const stage = await openStage({ start: false });
   await importOnly(stage, {
