@@ -11,10 +11,13 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 25
     strategy:
       matrix:
-        node: [20, 22]
+        node: [20, 22, 24]
+        npm: [bundled]
+        include:
+          - { node: 24, npm: 12 }
     # Debian, because Ubuntu ships Chromium only as a snap.
     container:
       image: node:${{ matrix.node }}-bookworm
@@ -22,4 +25,6 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
+      - if: matrix.npm != 'bundled'
+        run: npm install --global npm@${{ matrix.npm }}
       - run: .ci/run
