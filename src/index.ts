@@ -14,7 +14,15 @@ export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './action
 export { requirePosting, warnUnlessPosting } from './actions/posting.js';
 export { Changed, Forbidden, Problem } from './actions/problem.js';
 export { readTime } from './actions/read-time.js';
-export { type Button, type Card, joinReplies, type Reply, type ReplyFile, wordsOf } from './actions/reply.js';
+export {
+  type Button,
+  type Card,
+  type Input,
+  joinReplies,
+  type Reply,
+  type ReplyFile,
+  wordsOf,
+} from './actions/reply.js';
 export { defineSettings, type Setting } from './actions/settings.js';
 export {
   defineJob,

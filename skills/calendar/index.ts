@@ -12,7 +12,7 @@ import { show } from './actions/show.js';
 import { skip, unskip } from './actions/skip.js';
 import { calendarData } from './data.js';
 import { fileActions } from './files/actions.js';
-import { pollActions, pollPermissions } from './polls/index.js';
+import { pollActions, pollActivities, pollPermissions } from './polls/index.js';
 import { remindersJob } from './reminders.js';
 import { settings } from './settings.js';
 import { views } from './views/actions.js';
@@ -45,6 +45,7 @@ export const calendar = defineSkill({
     ...pollActions,
   ],
   permissions: pollPermissions,
+  activities: pollActivities,
   data: calendarData,
   settings,
   jobs: [remindersJob],

@@ -26,6 +26,7 @@ export const reminders = defineSkill({
   title: { en: 'reminders', nb: 'påminnelser' },
   summary: { en: 'Reminders for yourself', nb: 'Påminnelser til deg selv' },
   permissions: { 'create:reminder': 'member' },
+  activities: { 'create:reminder': { en: 'Using reminders', nb: 'Å bruke påminnelser' } },
   actions: [set, list, cancel],
   jobs: [send],
   data: {

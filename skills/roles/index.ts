@@ -5,6 +5,7 @@ import { check, mine, why } from './explain.js';
 import { map, setDefault, unmap } from './mappings.js';
 import { list, rules, view, who } from './overview.js';
 import { powers, transfer } from './ownership.js';
+import { noticeRefusals } from './refusals.js';
 import { block, reset, rule, unblock, unrule } from './rules.js';
 
 export const roles = defineSkill({
@@ -36,4 +37,5 @@ export const roles = defineSkill({
     grid,
     policy,
   ],
+  on: { refused: noticeRefusals },
 });

@@ -48,6 +48,8 @@ export interface DiscordRole {
   id: string;
   name: string;
   powers: readonly Power[];
+  /** A bot's own role, which no person can hold. */
+  ofBot?: boolean;
 }
 
 export interface Channel {

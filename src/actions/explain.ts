@@ -1,6 +1,5 @@
 import type { Decision } from '../access/decide.js';
 import type { Power } from '../access/directory.js';
-import type { Need } from '../access/permissions.js';
 import type { Rule, RuleTerms, Scope, Subject } from '../access/policy.js';
 import type { Standing } from '../access/resolve.js';
 import { ROLE_NAMES, type Role } from '../access/roles.js';
@@ -134,22 +133,4 @@ export function reasonWords({ reason, needed }: Decision): Words {
     default:
       return PLAIN_REASONS[reason.kind];
   }
-}
-
-/** Names the role held and what is needed. */
-export function refusalWords({ role }: Standing, need: Need, decision: Decision): Words {
-  const [held, why] = [roleWords(role), reasonWords(decision)];
-  if (decision.reason.kind === 'table') {
-    const needed = roleWords(decision.needed);
-    return {
-      en: `That takes ${needed.en} (\`${need.permission}\`), and your role here is ${held.en}.`,
-      nb: `Det krever ${needed.nb} (\`${need.permission}\`), og rollen din her er ${held.nb}.`,
-    };
-  }
-  if (decision.reason.kind !== 'rule')
-    return { en: `I can't do that here. ${why.en}`, nb: `Det kan jeg ikke gjøre her. ${why.nb}` };
-  return {
-    en: `You can't do that here, where your role is ${held.en}. ${why.en}`,
-    nb: `Det kan du ikke her, der rollen din er ${held.nb}. ${why.nb}`,
-  };
 }

@@ -1,4 +1,4 @@
-import { type Decision, decide } from '../access/decide.js';
+import { type Decision, decide, skillWorks } from '../access/decide.js';
 import { type Db, prepared } from '../db/database.js';
 import { placeholders } from '../db/placeholders.js';
 import type { Action } from './action.js';
@@ -198,6 +198,18 @@ export class Gate {
     return buttons;
   }
 
+  async #announce(attempt: Attempt, { need, decision }: Refusal): Promise<void> {
+    const { catalog, facts } = attempt.visit;
+    for (const { name, on } of catalog.skills) {
+      if (!on?.refused || !skillWorks(facts, name)) continue;
+      try {
+        await on.refused({ need, decision }, contextOf(attempt));
+      } catch (err) {
+        this.core.log.warn({ err, skill: name }, 'A skill failed when it was told of a refusal');
+      }
+    }
+  }
+
   async #stop(attempt: Attempt, error: unknown): Promise<Outcome> {
     const { visit, call, claimed } = attempt;
     if (error instanceof Duplicate) return told('duplicate', '');
@@ -215,6 +227,7 @@ export class Gate {
     const { status, reply, reason, offered } = turnedDown(visit, call, error);
     try {
       const buttons = decision ? await this.#record(attempt, { decision, outcome: status, reason }, offered) : [];
+      if (error instanceof Refusal) await this.#announce(attempt, error);
       return { status, reply: { ...reply, buttons }, forModel: wordsOf(reply) };
     } catch (next) {
       return this.#stop(attempt, next);

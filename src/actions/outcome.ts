@@ -1,9 +1,10 @@
 import { type Action, ASK_AN_ADMIN, isAskable } from './action.js';
 import type { Deferred } from './context.js';
-import { refusalWords, standingWords } from './explain.js';
+import { standingWords } from './explain.js';
 import { readInput } from './input.js';
 import { CONFIRM_MINUTES, type Offered } from './offers.js';
 import { Forbidden, Outranked, type Problem, Refusal } from './problem.js';
+import { refusalWords } from './refusal-words.js';
 import { type Outgoing, type Reply, wordsOf } from './reply.js';
 import type { Planned } from './steps.js';
 import { allows, type Visit } from './visit.js';
@@ -76,7 +77,7 @@ export function turnedDown(visit: Visit, stopped: Deferred, error: Refusal | Pro
   const call = { ...stopped, pin: undefined };
   const { language } = call;
   if (error instanceof Refusal) {
-    const { reply } = told('refused', refusalWords(visit.standing, error.need, error.decision)[language]);
+    const { reply } = told('refused', refusalWords(visit, error.need, error.decision)[language]);
     const aboutThePerson = ['table', 'rule'].includes(error.decision.reason.kind);
     return { status: 'refused' as const, reply, offered: aboutThePerson ? askAnAdmin(visit, call) : [] };
   }

@@ -132,7 +132,12 @@ export function serverOf(
     locale: preferredLocale,
     roles: [...roles.cache.values()]
       .sort((a, b) => b.rawPosition - a.rawPosition)
-      .map((role) => ({ id: role.id, name: role.name, powers: powersOf(role.permissions.bitfield) })),
+      .map((role) => ({
+        id: role.id,
+        name: role.name,
+        powers: powersOf(role.permissions.bitfield),
+        ...(role.tags?.botId && { ofBot: true }),
+      })),
     channels: [...inside(null), ...categories.flatMap((category) => [category, ...inside(category.id)])].map(
       (each) => ({
         id: each.id,

@@ -18,6 +18,7 @@ const shape = z.object({
   title: z.object({ en: oneWord, nb: oneWord }),
   summary: words,
   permissions: z.record(z.string().regex(/^[^\s:]+:\S+$/), z.enum(ROLES)).optional(),
+  activities: z.record(z.string(), words).optional(),
   actions: z.array(
     z.object({
       name: z.string(),

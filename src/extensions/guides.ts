@@ -39,7 +39,9 @@ export function guideSkill(header: SkillHeader, bodyFor: (ctx: Context) => Promi
     }),
   });
   descriptions.set(load, header.description);
-  return { name, title: inBoth(() => name), summary, permissions: { [permission]: header.role }, actions: [load] };
+  const permissions = { [permission]: header.role };
+  const activities = { [permission]: { en: `Using the guide \`${name}\``, nb: `Å bruke veiledningen \`${name}\`` } };
+  return { name, title: inBoth(() => name), summary, permissions, activities, actions: [load] };
 }
 
 /** Cut short, so that "minutes" meets "minute" and "referatet" meets "referat". */

@@ -42,7 +42,7 @@ test.each([
     'is pressed by an asker who has lost the role',
     (stage) => stage.ask(host, `demote ${mention(alice)}`),
     'Confirm',
-    /takes \*\*admin/,
+    /takes the \*\*admin/,
   ],
 ])('a Confirm card that %s does nothing', async (_, meanwhile, label, answer) => {
   const { stage, card } = await withConfirmCard();

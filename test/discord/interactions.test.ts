@@ -13,12 +13,12 @@ function slowly(stage, reply) {
 }
 
 describe('the menu', () => {
-  test('three commands are at the top and the rest under their skill, with Norwegian names', async () => {
+  test('four commands are at the top and the rest under their skill, with Norwegian names', async () => {
     const stage = await openStage();
     const { commands } = stage.discord;
     const norwegian = (list) => Object.fromEntries(list.map((one) => [one.name, one.name_localizations?.no]));
     const top = commands.filter(({ options = [] }) => options[0]?.type !== 1);
-    expect(Object.keys(norwegian(top)).sort()).toEqual(['ask', 'help', 'myrole']);
+    expect(Object.keys(norwegian(top)).sort()).toEqual(['ask', 'help', 'myrole', 'setup']);
     expect(norwegian(commands)).toMatchObject({ ask: 'spør', help: 'hjelp', calendar: 'kalender', roles: 'roller' });
     const subcommands = commands.flatMap(({ name, options = [] }) =>
       options.map((one) => ({ ...one, name: `${name} ${one.name}` })),

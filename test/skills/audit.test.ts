@@ -14,7 +14,7 @@ test('the log is masked in an ordinary channel, and whole in private or in a con
   const masked = await stage.ask(alice, 'audit log');
   expect(masked.text).toMatch(/`roles.promote` · typed · refused/);
   expect(masked.text).not.toContain('<@');
-  expect((await stage.press(mona, masked, 'Show me privately')).text).toMatch(/takes \*\*admin\*\*/);
+  expect((await stage.press(mona, masked, 'Show me privately')).text).toMatch(/takes the \*\*admin\*\* role/);
   const whole = await stage.press(alice, masked, 'Show me privately');
   expect(whole.ephemeral).toBe(true);
   expect(whole.text).toContain(`${mention(mona)} · <#${channels.general}> · held member, needed admin`);

@@ -17,7 +17,7 @@ test('anyone proposes, an admin decides once, and the proposer is told', async (
   const card = await stage.ask(mona, 'propose a *board game* night for @everyone');
   expect(card.text).toContain('a \\*board game\\* night');
   expect((await stage.ask(mats, 'nytt forslag Vafler', { in: channels.tour })).text).toContain('Forslag 1');
-  expect((await stage.press(colin, card, 'Approve')).text).toMatch(/takes \*\*admin\*\*/);
+  expect((await stage.press(colin, card, 'Approve')).text).toMatch(/takes the \*\*admin\*\* role/);
   const verdict = await stage.ask(alice, 'reject 1 no room free');
   expect(verdict.text).toMatch(/Your proposal 1 was rejected by .*: no room free/);
   expect(verdict.notified).toEqual([mona]);
@@ -67,7 +67,7 @@ test('approval needs the approver’s own authority, at that moment', async () =
   await askAnAdmin(mona, 'create event Picnic tomorrow at 6pm');
   await stage.ask(host, `deny ${mention(alice)} create:event`);
   expect((await stage.ask(moderator, 'approve 1')).text).toMatch(/Only an owner/);
-  expect((await stage.ask(alice, 'approve 2')).text).toMatch(/can't do that/);
+  expect((await stage.ask(alice, 'approve 2')).text).toMatch(/is closed to you/);
   expect([await stage.roleOf(mona), await events()]).toEqual(['member', []]);
   await stage.ask(host, 'approve 1');
   expect(await stage.roleOf(mona)).toBe('admin');

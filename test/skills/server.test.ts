@@ -89,13 +89,13 @@ test('a server chooses whom an action is listed for, which changes nobody’s ri
 
 test('settings are the owner’s, who can hand out one skill’s', async () => {
   const stage = await openStage();
-  expect((await stage.ask(moderator, 'set server language to norsk')).text).toMatch(/takes \*\*owner\*\*/);
+  expect((await stage.ask(moderator, 'set server language to norsk')).text).toMatch(/takes the \*\*owner\*\* role/);
   expect((await stage.ask(founder, 'set server time zone to Atlantis')).text).toMatch(/can't use that/);
   await stage.ask(founder, 'set server language to norsk');
   expect((await stage.ask(mona, 'ping')).text).toContain('Jeg er her');
   await stage.ask(founder, `allow ${mention(mona)} config:calendar server-wide`);
   expect((await stage.ask(mona, 'calendar settings')).text).not.toMatch(/takes/);
-  expect((await stage.ask(mona, 'assistant settings')).text).toMatch(/takes \*\*owner\*\*/);
+  expect((await stage.ask(mona, 'assistant settings')).text).toMatch(/takes the \*\*owner\*\* role/);
 });
 
 test('a temporary server admin makes no choice for the server that would outlast them', async () => {

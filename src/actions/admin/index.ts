@@ -15,14 +15,16 @@ export {
   type Scope,
   type Target,
 } from '../../access/policy.js';
-export { ownerOf, resolve } from '../../access/resolve.js';
+export { lastingStanding, ownerOf, resolve } from '../../access/resolve.js';
 export { roleCalled } from '../../access/roles.js';
+export { idsFrom } from '../../ids.js';
 export { roleMention } from '../../text/markup.js';
 export { isAskable } from '../action.js';
 export type { AuditRow } from '../audit.js';
 export { reasonWords, roleWords, ruleWords, scopeWords, sourceWords, standingWords, untilWords } from '../explain.js';
 export { discordRolesCalled, findDiscordRole, findServer, membersCalled } from '../lookup.js';
 export { usagesOf } from '../phrases.js';
+export { activityWords } from '../refusal-words.js';
 export { audit as auditTable } from '../schema.js';
 export { readLanguage, serverSettings } from '../server-settings.js';
 export { isListed, permissionsOf } from '../visit.js';

@@ -95,5 +95,7 @@ export function mcpSkill(connection: McpConnection, tools: readonly Tool[]): Ski
   });
   const named = plain(clip(tools.map((tool) => tool.name).join(', '), LONGEST_SUMMARY / 3));
   const summary = { en: `Outside tools: ${named}`, nb: `Eksterne verktøy: ${named}` };
-  return { name, title: inBoth(() => name), summary, permissions, actions };
+  const using = { en: `Using that tool of \`${name}\``, nb: `Å bruke det verktøyet i \`${name}\`` };
+  const activities = Object.fromEntries(Object.keys(permissions).map((permission) => [permission, using]));
+  return { name, title: inBoth(() => name), summary, permissions, activities, actions };
 }

@@ -257,7 +257,7 @@ test.each(['named', 'former'])(
 test('in a DM everyone is a contributor, and no server’s roles reach it', async () => {
   const stage = await appointed();
   expect((await stage.dm(alice, 'myrole')).text).toMatch(/\*\*contributor\*\*.*`delete:event`/s);
-  expect((await stage.dm(host, `promote ${MONA} to admin`)).text).toMatch(/takes \*\*admin\*\*/);
+  expect((await stage.dm(host, `promote ${MONA} to admin`)).text).toMatch(/takes the \*\*admin\*\* role/);
 });
 
 test('a row that another program writes is an assignment at once, and a strange role grants nothing', async () => {

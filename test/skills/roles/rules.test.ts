@@ -112,7 +112,7 @@ test('why names the deciding fact, and only admins ask about others', async () =
   );
   expect((await stage.ask(moderator, 'why delete:event')).text).toContain('Manage Server');
   expect((await stage.ask(alice, `why chat for ${MATS}`)).text).toMatch(/not allowed\. Rule 1/);
-  expect((await stage.ask(mona, `why chat for ${MATS}`)).text).toMatch(/takes \*\*admin\*\*/);
+  expect((await stage.ask(mona, `why chat for ${MATS}`)).text).toMatch(/takes the \*\*admin\*\* role/);
   expect((await stage.ask(alice, `check access for ${MATS}`)).text).toMatch(/⛔ `chat` Rule 1/);
 });
 
