@@ -45,6 +45,13 @@ export class Watch {
     });
     client.on(Events.GuildDelete, ({ id }) => this.inOrder(() => this.#left(id)));
 
+    // discord.js keeps the old flags where none are sent, which would leave a channel hidden after access returns.
+    const stateFlags = (channel: { flags?: number }) => {
+      channel.flags ??= 0;
+    };
+    connection.on(Gateway.ChannelUpdate, stateFlags);
+    connection.on(Gateway.GuildCreate, ({ channels = [] }) => channels.forEach(stateFlags));
+
     const created = (channel: GuildBasedChannel) => inServer(channel.guildId, () => seen.add([seenAs(channel)]));
     client.on(Events.ChannelCreate, created).on(Events.ThreadCreate, created);
     for (const event of [Gateway.ChannelDelete, Gateway.ThreadDelete] as const) {

@@ -199,7 +199,7 @@ export class DiscordStandIn {
 
   /** The gateway obfuscates a channel that the bot cannot view. */
   #onGateway(channel) {
-    if (this.world.sees(BOT, channel.id)) return { ...channel, flags: 0 };
+    if (this.world.sees(BOT, channel.id)) return channel;
     const permission_overwrites = [{ id: channel.guild_id, type: 0, allow: '0', deny: bitsOf(['ViewChannel']) }];
     return { ...channel, name: '___hidden___', flags: OBFUSCATED_FLAG, permission_overwrites };
   }
