@@ -28,19 +28,24 @@ async function claim({ database, clock }: Core, { id, runAt }: Row): Promise<boo
   return claimed.length > 0;
 }
 
-async function runJob(core: Core, { id, name, as, payload, dueAt, place: stored }: Row): Promise<void> {
+async function runJob(
+  core: Core,
+  { id, name, as, payload, dueAt, serverId, spaceId, place: stored }: Row,
+): Promise<void> {
   const skill = core.registry.installed.find(({ jobs }) => jobs?.some((job) => job.name === name));
   const job = skill?.jobs?.find((each) => each.name === name) as Job<unknown> | undefined;
   if (!skill || !job) throw new Error(`No skill has the job ${name}`);
   // The channel may have moved to another category, and the server to another owner.
   const place = (await core.directory.place(stored.id)) ?? stored;
+  // The roles given in a deleted channel went with it, so what outlives it is judged as in a DM, under the server's rules.
+  const judgedIn = spaceId === serverId ? { ...place, kind: 'dm' as const } : place;
   const member = as ? await memberAt(core.directory, place, as.userId) : absentMember('');
 
   await core.database.transaction(
     async (db) => {
       // Whoever deletes the row runs the job, so that exactly one process does.
       if (!(await db.delete(jobs).where(eq(jobs.id, id)).returning({ id: jobs.id })).length) return;
-      const { facts, standing, catalog } = await visitOf(core, { place, member, via: 'typed' }, db);
+      const { facts, standing, catalog } = await visitOf(core, { place: judgedIn, member, via: 'typed' }, db);
       const need = as && catalog.need(as.action);
       const allowed = as
         ? need && decide(facts, standing, need).allowed

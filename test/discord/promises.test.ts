@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BOT, channelMention, channels, openStage, people } from '../support/stage.js';
+import { BOT, channelMention, channels, mention, openStage, people } from '../support/stage.js';
 
 const { host, alice, mona } = people;
 const there = { in: channels.tour };
@@ -59,6 +59,18 @@ describe('a personal reminder', () => {
     expect(dms(stage, alice)).toMatchObject([
       { text: expect.stringMatching(/Reminder: stretch\n.*couldn't post/), notified: [alice] },
     ]);
+  });
+
+  test('outlasts a role that was given in the deleted channel, but not a block', async () => {
+    const stage = await openStage({ model: false });
+    await stage.askAndConfirm(host, `promote ${mention(mona)} to guest server-wide`);
+    await stage.ask(host, `promote ${mention(mona)} to member`, there);
+    for (const person of [mona, alice]) await stage.ask(person, 'remind me in 2 hours to stretch', there);
+    await stage.askAndConfirm(host, `block ${mention(alice)} server-wide`);
+    stage.discord.deleteChannel(channels.tour);
+    await stage.idle();
+    await stage.advance({ hours: 3 });
+    expect([dms(stage, mona).length, dms(stage, alice).length]).toEqual([1, 0]);
   });
 
   test('whose channel is deleted is listed and cancelled in the DM', async () => {
