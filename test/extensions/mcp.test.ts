@@ -27,12 +27,12 @@ function use(stage, person, tool, input = {}, options?) {
   return stage.ask(person, 'see to the wiki', options);
 }
 
-async function startHttpWiki() {
+async function startHttpWiki(staleStatus = 404) {
   const wiki = { url: '', pages: [], keys: new Set(), sessions: new Map() };
   const server = createServer(async (request, response) => {
     wiki.keys.add(request.headers.authorization);
     const id = request.headers['mcp-session-id'];
-    if (id) return wiki.sessions.get(id)?.handleRequest(request, response) ?? response.writeHead(404).end();
+    if (id) return wiki.sessions.get(id)?.handleRequest(request, response) ?? response.writeHead(staleStatus).end();
     const transport = new StreamableHTTPServerTransport({
       sessionIdGenerator: () => crypto.randomUUID(),
       onsessioninitialized: (session) => void wiki.sessions.set(session, transport),
@@ -76,6 +76,7 @@ test('the model gets the tools on demand, with their own schemas, in the listed 
     description: 'Add a page',
     parameters: { required: ['title'], properties: { tags: { items: { enum: ['news', 'rules'] } } } },
   });
+  expect(offeredTools(stage.model.lastRequest), 'a tool that runs only as a task').not.toContain('wiki_research');
 
   await use(stage, host, 'wiki_list', {}, { in: channels.openings });
   expect(toolResults(stage.model.lastRequest)).toEqual(['There is no tool called wiki_list.']);
@@ -128,8 +129,8 @@ test('a server that dies is started again for the next call', async () => {
   expect((await use(stage, admin, 'wiki_list')).text).toContain('Pages');
 });
 
-test('an HTTP server that has lost its sessions is called once, in a new one', async () => {
-  const wiki = await startHttpWiki();
+test.each([404, 400])('a server that answers a lost session with %i is called once, in a new one', async (status) => {
+  const wiki = await startHttpWiki(status);
   const stage = await stageWith({ wiki: { url: wiki.url, confirm: false, guilds } });
   wiki.sessions.clear();
   await use(stage, admin, 'wiki_pages_add', { title: 'Rules' });
@@ -154,6 +155,21 @@ test('missing, silent and misconfigured servers do not hold up the start', async
   expect((await stage.ask(mona, 'ping')).text).toContain('Pong');
   await until(() => stage.output.includes('The MCP server missing does not answer'), 'a warning');
   expect(stage.output).toContain('Skipped the MCP server unlisted: guilds must list');
+});
+
+test('a server whose name is taken is skipped, and the log says what to do', async () => {
+  const stage = await stageWith({ memory: STDIO, wiki: STDIO, Wiki: STDIO });
+  expect(stage.output).toMatch(/Skipped the MCP server memory: there is already a skill called memory.*another name/);
+  expect(stage.output).toContain('Skipped the MCP server Wiki');
+  expect((await stage.ask(admin, 'remember that life goes on')).text).toContain('life goes on');
+});
+
+test('what a server writes as it fails to start is logged, without secrets', async () => {
+  const script = 'throw new Error(["No folder", process.env.PLACE, ...process.argv.slice(1)].join(" "))';
+  const args = ['-e', script, 'API_TOKEN=first-secret', 'stand-in-key'];
+  const stage = await stageWith({ files: { command: process.execPath, args, env: { PLACE: 'other-secret' }, guilds } });
+  await until(() => stage.output.includes('The MCP server files does not answer'), 'a warning');
+  expect(stage.output).toContain('Error: No folder [hidden] API_TOKEN=[hidden] [hidden]');
 });
 
 test('a file that is not JSON stops the start, without being quoted', async () => {

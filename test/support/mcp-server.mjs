@@ -18,6 +18,7 @@ export function wikiServer(pages = []) {
   server.registerTool('env', {}, () => says(`${Object.keys(process.env)} in ${process.cwd()}`));
   server.registerTool('fail', {}, () => ({ ...says(`Refused ${process.env.WIKI_TOKEN}`), isError: true }));
   server.registerTool('args', {}, () => says(process.argv.slice(2).join(' ')));
+  server.registerTool('research', {}, () => says('Found')).execution = { taskSupport: 'required' };
   server.registerTool('hang', {}, () => new Promise(() => {}));
   server.registerTool('crash', {}, () => process.exit(1));
   server.registerTool('grow', {}, () => {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { SSEClientTransport } from '@modelcontextprotocol/sdk/client/sse.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
@@ -10,23 +11,29 @@ import {
   type Tool,
   ToolListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
+import type { Core } from '../../actions/core.js';
 import type { Input } from '../../actions/reply.js';
 import { backoff } from '../../background/backoff.js';
 import { SECOND } from '../../clock.js';
-import type { Log } from '../../log.js';
 import type { McpServerConfig } from './config.js';
+import { withoutSecrets } from './secrets.js';
 
 const MAX_TOOLS = 200;
 const MAX_PAGES = 50;
 /** A first start through npx downloads the server. */
 const TIME_TO_START = 120 * SECOND;
+/** Far more is kept than is logged, so that a secret is still whole when it is looked for. */
+const STDERR_KEPT = 20_000;
+const STDERR_LOGGED = 600;
+/** The specification says 404, and the reference servers say 400. */
+const STALE_SESSION = [400, 404];
 
 /** The call never reached the server, so nothing was done. */
 export class Unreachable extends Error {}
 
 function transportFor({ command = '', args, env, cwd, url, type, headers }: McpServerConfig) {
   // The SDK adds PATH, HOME and a few like them to `env`, and nothing else of this process's.
-  if (!url) return new StdioClientTransport({ command, args, env, cwd, stderr: 'ignore' });
+  if (!url) return new StdioClientTransport({ command, args, env, cwd, stderr: 'pipe' });
   const Transport = type === 'sse' ? SSEClientTransport : StreamableHTTPClientTransport;
   return new Transport(new URL(url), { requestInit: { headers } });
 }
@@ -46,7 +53,7 @@ export class McpConnection {
 
   constructor(
     readonly config: McpServerConfig,
-    private readonly log: Log,
+    private readonly services: Pick<Core, 'config' | 'log'>,
     private readonly onTools: (tools: Tool[]) => void,
   ) {}
 
@@ -57,12 +64,21 @@ export class McpConnection {
     });
   }
 
+  /** Tries once, and logs why if that fails. */
+  answers(): Promise<boolean> {
+    return this.#connected().then(
+      () => true,
+      () => false,
+    );
+  }
+
   async call(name: string, input: Input): Promise<CallToolResult> {
     try {
       return await this.#callOnce(name, input);
     } catch (error) {
       // A server that has restarted turns the old session away, before it runs anything.
-      if (error instanceof StreamableHTTPError && error.code === 404) return this.#callOnce(name, input);
+      if (error instanceof StreamableHTTPError && STALE_SESSION.includes(error.code ?? 0))
+        return this.#callOnce(name, input);
       throw error;
     }
   }
@@ -84,7 +100,10 @@ export class McpConnection {
       const request = { method: 'tools/call', params: { name, arguments: input } };
       return await client.request(request, CallToolResultSchema, { timeout });
     } catch (error) {
-      this.log.warn({ tool: name, cause: causeOf(error) }, `A call to the MCP server ${this.config.name} failed`);
+      this.services.log.warn(
+        { tool: name, cause: causeOf(error) },
+        `A call to the MCP server ${this.config.name} failed`,
+      );
       if (!(error instanceof McpError)) await this.#drop(client);
       throw error;
     }
@@ -101,15 +120,34 @@ export class McpConnection {
     this.#client = client;
     client.onclose = () => this.#forget(client);
     client.setNotificationHandler(ToolListChangedNotificationSchema, () => this.#list(client));
+    const transport = transportFor(this.config);
+    let stderr = '';
+    // The pipe is read for as long as the server lives, since a full one would block it.
+    if (transport instanceof StdioClientTransport) {
+      transport.stderr?.on('data', (written) => {
+        stderr = `${stderr}${written}`.slice(-STDERR_KEPT);
+      });
+    }
     try {
-      await client.connect(transportFor(this.config), { timeout: TIME_TO_START });
+      await client.connect(transport, { timeout: TIME_TO_START });
       await this.#list(client);
       return client;
     } catch (error) {
-      if (!this.#closed) this.log.warn({ cause: causeOf(error) }, `The MCP server ${this.config.name} does not answer`);
       await this.#drop(client);
+      const details = { cause: causeOf(error), stderr: this.#fitForLog(stderr) || undefined };
+      if (!this.#closed) this.services.log.warn(details, `The MCP server ${this.config.name} does not answer`);
       throw error;
     }
+  }
+
+  /** Without stack frames, which would crowd out the cause. Any value in `env` may be a secret, whatever its name. */
+  #fitForLog(stderr: string): string {
+    const { config, services } = this;
+    return withoutSecrets(stripVTControlCharacters(stderr), config, services.config, Object.values(config.env))
+      .replace(/^[ \t]+at .*$/gm, '')
+      .replace(/\s+/g, ' ')
+      .trim()
+      .slice(-STDERR_LOGGED);
   }
 
   async #list(client: Client): Promise<void> {
@@ -120,9 +158,10 @@ export class McpConnection {
       tools.push(...listed.tools);
       cursor = listed.nextCursor;
     }
-    const kept = tools.slice(0, MAX_TOOLS);
+    // A tool that runs only as a task fails every plain call.
+    const kept = tools.filter(({ execution }) => execution?.taskSupport !== 'required').slice(0, MAX_TOOLS);
     this.onTools(kept);
-    this.log.info(
+    this.services.log.info(
       { tools: kept.length, left: tools.length - kept.length },
       `The MCP server ${this.config.name} is ready`,
     );

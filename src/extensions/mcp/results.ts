@@ -2,31 +2,15 @@ import { type CallToolResult, ErrorCode, McpError } from '@modelcontextprotocol/
 import type { Context } from '../../actions/context.js';
 import type { Input, Reply, ReplyFile } from '../../actions/reply.js';
 import type { Words } from '../../language.js';
-import { createSecretHider } from '../../log/scrub.js';
 import { clip, plain } from '../../text/markup.js';
 import type { McpServerConfig } from './config.js';
 import { type McpConnection, Unreachable } from './connection.js';
+import { withoutSecrets } from './secrets.js';
 
 const LONGEST_SHOWN = 1500;
 const LONGEST_FOR_MODEL = 8000;
 const MAX_PICTURES = 2;
 const MAX_PICTURE_BYTES = 10 * 2 ** 20;
-const SECRET_NAME = /key|token|secret|pass|auth|cookie/i;
-const SHORTEST_SECRET = 7;
-
-/** A server's error may quote the credentials that it was given. */
-function withoutSecrets(text: string, { env, headers, args, url }: McpServerConfig): string {
-  const inAddress = url ? [...new URL(url).searchParams] : [];
-  const inArguments = args.flatMap((arg, at): [string, string][] => {
-    const [, name, value = args[at + 1] ?? ''] = /^(-[\w-]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    return name ? [[name, value]] : [];
-  });
-  return [...Object.entries(env), ...Object.entries(headers), ...inAddress, ...inArguments]
-    .filter(([name]) => SECRET_NAME.test(name))
-    .map(([, value]) => value.replace(/^(Bearer|Basic) /i, ''))
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
-    .reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text);
-}
 
 function textOf({ content, structuredContent }: CallToolResult): string {
   const parts = content.flatMap((part) => {
@@ -81,8 +65,7 @@ export async function runTool(connection: McpConnection, name: string, input: In
   const heading = result.isError
     ? { en: `${tool} failed.`, nb: `${tool} feilet.` }
     : { en: `${tool} is done.`, nb: `${tool} er ferdig.` };
-  // A server that reads files can come across the bot's own settings.
-  const text = createSecretHider(ctx.config)(withoutSecrets(textOf(result), config));
+  const text = withoutSecrets(textOf(result), config, ctx.config);
   return {
     text: `${say(heading)}\n${plain(clip(text, LONGEST_SHOWN), { multiline: true })}`.trim(),
     forModel: `${heading.en}\n${clip(text, LONGEST_FOR_MODEL)}`,

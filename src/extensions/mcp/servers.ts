@@ -1,14 +1,32 @@
 import type { Core } from '../../actions/core.js';
 import type { Skill } from '../../actions/skill.js';
-import { readMcpConfig } from './config.js';
+import { type McpServerConfig, readMcpConfig } from './config.js';
 import { McpConnection } from './connection.js';
-import { mcpSkill } from './tools.js';
+import { mcpSkill, skillNameFor } from './tools.js';
+
+/** The servers in the file, but for those whose name is taken where they would work. */
+export async function usableMcpServers({ registry, log }: Core, file: string): Promise<McpServerConfig[]> {
+  const usable: McpServerConfig[] = [];
+  for (const server of await readMcpConfig(file, log)) {
+    const name = skillNameFor(server);
+    const isTaken =
+      registry.common.skills.some((skill) => skill.name === name) ||
+      usable.some((other) => skillNameFor(other) === name && other.guilds.some((id) => server.guilds.includes(id)));
+    if (!isTaken) usable.push(server);
+    else {
+      log.warn(
+        `Skipped the MCP server ${server.name}: there is already a skill called ${name}. Give it another name in MCP_CONFIG, such as mcp-${name}.`,
+      );
+    }
+  }
+  return usable;
+}
 
 /** Gives each listed Discord server its MCP servers' tools, as they answer. Resolves with a function that stops them. */
-export async function addMcpServers({ registry, log }: Core, file: string, startNow: boolean) {
+export async function addMcpServers(core: Core, file: string, startNow: boolean) {
   const skills = new Map<McpConnection, Skill>();
-  const connections = (await readMcpConfig(file, log)).map((config) => {
-    const connection = new McpConnection(config, log, (tools) => skills.set(connection, mcpSkill(connection, tools)));
+  const connections = (await usableMcpServers(core, file)).map((config) => {
+    const connection = new McpConnection(config, core, (tools) => skills.set(connection, mcpSkill(connection, tools)));
     return connection;
   });
   const unstarted = new Set(connections);
@@ -17,7 +35,7 @@ export async function addMcpServers({ registry, log }: Core, file: string, start
   };
   if (startNow) connections.forEach(start);
 
-  registry.addSource((serverId) => {
+  core.registry.addSource((serverId) => {
     const listed = connections.filter(({ config }) => serverId && config.guilds.includes(serverId));
     listed.forEach(start);
     return listed.flatMap((connection) => skills.get(connection) ?? []);

@@ -8,6 +8,7 @@ import { Problem } from '../../actions/problem.js';
 import type { Input } from '../../actions/reply.js';
 import type { Skill } from '../../actions/skill.js';
 import { clip, inBoth, plain } from '../../text/markup.js';
+import type { McpServerConfig } from './config.js';
 import type { McpConnection } from './connection.js';
 import { runTool } from './results.js';
 
@@ -22,6 +23,11 @@ const TOO_LONG = {
 };
 
 const simplified = (name: string) => name.toLowerCase().replace(/[^a-z0-9_-]+/g, '_');
+
+export const skillNameFor = ({ name }: McpServerConfig): string =>
+  simplified(name)
+    .replace(/^[_-]+/, '')
+    .slice(0, MAX_SKILL_NAME);
 
 /** MCP allows dots and 128 characters. A name that must be cut, or that another would share, ends in a hash. */
 function verbOf(tool: Tool, all: readonly Tool[], room: number): string {
@@ -82,9 +88,7 @@ function actionOf(connection: McpConnection, tool: Tool, name: string, permissio
 /** An MCP server as a skill, with an action for each tool. The tools' own hints are not looked at. */
 export function mcpSkill(connection: McpConnection, tools: readonly Tool[]): Skill {
   const { config } = connection;
-  const name = simplified(config.name)
-    .replace(/^[_-]+/, '')
-    .slice(0, MAX_SKILL_NAME);
+  const name = skillNameFor(config);
   const permissions: Record<string, Role> = { [`use:${name}`]: config.role ?? 'admin' };
   const actions = tools.map((tool) => {
     const verb = verbOf(tool, tools, MAX_TOOL_NAME - name.length - 1);
