@@ -9,13 +9,14 @@ import type { Words } from '../language.js';
 import { CANNOT_SEE, gatherMaterial, leftOut } from './material.js';
 import type { ModelClient } from './model/client.js';
 import { ModelError } from './model/errors.js';
-import type { Exchange } from './model/exchange.js';
+import { type Exchange, MAX_OVERFLOWS } from './model/exchange.js';
 import { type FairQueue, QueueFull } from './model/queue.js';
-import type { Answer, Prompt, Step } from './model/types.js';
+import type { Answer, Fit, Prompt, Step } from './model/types.js';
 import { Presenter } from './presenter.js';
 import { CUT_MARK, composePrompt, type Ingredients } from './prompt.js';
 import { notesFor } from './system-message.js';
 import { beginTurn, earlierTurns, finishTurn, type StoredTurn, turnWith } from './talks.js';
+import type { ToolLossReporter } from './tool-loss.js';
 import { ToolRunner } from './tool-runner.js';
 import { MORE_TOOLS } from './tools.js';
 import { AllowanceSpent, addUsage, spend } from './usage.js';
@@ -26,6 +27,7 @@ export interface Services {
   gate: Gate;
   client: ModelClient;
   queue: FairQueue;
+  toolLoss: ToolLossReporter;
 }
 
 /** What is left to tell the asker when the model did not have the last word. */
@@ -140,14 +142,18 @@ export class Answering {
 
   async #ask({ exchange, ...given }: Prepared): Promise<Answer> {
     const ingredients = { ...given, visit: this.#visit, steps: this.#steps, opened: this.#tools.opened };
+    let last: { prompt: Prompt; fit: Fit } | undefined;
     const answer = await exchange.ask((fit) => {
       this.#presenter.stopDrafting();
+      const wanted = fit.badCall?.tool && this.#visit.catalog.tool(fit.badCall.tool);
+      if (wanted) this.#tools.opened.add(wanted.name);
       // The last request has no tools, so that it ends in words.
       const tools = fit.tools && exchange.requestsLeft > 1;
       const prompt = composePrompt(ingredients, { ...fit, tools }, this.services.core.config);
-      this.#noteWhatIsMissing(prompt, given.material.images.length);
+      last = { prompt, fit };
       return prompt;
     });
+    if (last) this.#noteWhatIsMissing(last.prompt, last.fit, given.material.images.length);
     this.#tokens.inputTokens += answer.tokens.input;
     this.#tokens.outputTokens += answer.tokens.output;
     this.#presenter.say(answer.text);
@@ -161,9 +167,14 @@ export class Answering {
     return core.database.transaction((db) => spend(db, ctx, 'requests'), { durable: false });
   }
 
-  #noteWhatIsMissing({ question, images }: Prompt, attachedImages: number): void {
+  #noteWhatIsMissing({ question, images }: Prompt, fit: Fit, attachedImages: number): void {
     if (question.includes(CUT_MARK)) this.#smallPrint.add(words.READ_IN_PART);
-    if (images.length < attachedImages) this.#smallPrint.add(IMAGES_LEFT_OUT);
+    if (images.length < attachedImages) {
+      this.#smallPrint.add(fit.images === 'no-gifs' ? words.GIFS_LEFT_OUT : IMAGES_LEFT_OUT);
+    }
+    if (!fit.tools) this.services.toolLoss.report(this.#visit.request, words.TOOLS_LOST.refused);
+    else if (fit.overflows >= MAX_OVERFLOWS)
+      this.services.toolLoss.report(this.#visit.request, words.TOOLS_LOST.noRoom);
   }
 
   #apologyFor(error: unknown): Ending {
@@ -171,6 +182,7 @@ export class Answering {
     if (error instanceof QueueFull) return { remark: words.BUSY };
     if (error instanceof AllowanceSpent) return { remark: error.words };
     if (!(error instanceof ModelError)) throw error;
+    if (error.failure === 'filtered') return { remark: words.APOLOGIES.filtered, failure: error };
     const { id: requestId, place } = this.#visit.request;
     const { serverId, channelId } = place;
     reportTrouble(this.services.core, { serverId, channelId, requestId, error, what: words.MODEL_FAILED });

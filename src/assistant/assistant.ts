@@ -5,6 +5,7 @@ import type { Conduct } from './answering.js';
 import { ModelClient } from './model/client.js';
 import { hasModel } from './model/endpoints.js';
 import { FairQueue } from './model/queue.js';
+import { ToolLossReporter } from './tool-loss.js';
 
 export interface Assistant {
   answer(turn: Turn): Promise<Conduct>;
@@ -18,7 +19,7 @@ export function createAssistant(core: Core, gate: Gate): Assistant | undefined {
   metrics.gauge('portner_model_queue_depth', 'Messages that the model is answering, or that wait for it.', () =>
     Object.entries(queue.depth).map(([state, value]) => ({ labels: { state }, value })),
   );
-  const services = { core, gate, queue, client: new ModelClient(core) };
+  const services = { core, gate, queue, client: new ModelClient(core), toolLoss: new ToolLossReporter(core) };
   return {
     async answer(turn) {
       turn.out.working();

@@ -3,9 +3,10 @@ import type { Config } from '../config.js';
 import { LOCALES } from '../language.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';
-import { withLocalTimes } from './local-time.js';
+import { localTime, withLocalTimes } from './local-time.js';
 import type { Material } from './material.js';
-import type { Fit, Prompt, Step } from './model/types.js';
+import { MAX_OVERFLOWS } from './model/exchange.js';
+import { type Fit, isGif, type Prompt, type Step, sizeOfPrompt, type ToolSpec } from './model/types.js';
 import { systemMessage } from './system-message.js';
 import type { StoredTurn } from './talks.js';
 import { toolsFor } from './tools.js';
@@ -18,6 +19,9 @@ const LEAST_SHARE = 200;
 const FIRST_REQUEST = 9000;
 const ENVELOPE = 700;
 const LEAST_FOR_NOTES = 600;
+/** About what fits in 4,096 tokens, which is often Ollama's whole context. */
+const SMALL_CONTEXT = 12_000;
+const MAX_REMINDER = 500;
 
 /** All that a prompt is made from. */
 export interface Ingredients {
@@ -36,6 +40,9 @@ const oneLine = (text: string) => clip(text.replace(/[\s\p{Cc}]+/gu, ' ').trim()
 
 const userContext = ({ standing, request, language }: Visit) =>
   `[User Context]\nDiscord role: ${standing.role}\nUser: ${defuse(oneLine(request.member.name))}\nLanguage: ${LOCALES[language]}`;
+
+/** In the system message it would spoil the server's cache of the tools and the history every minute. */
+const clock = ({ facts, zone }: Visit) => `(Now: ${localTime(facts.now, zone)}, time zone ${zone}.)`;
 
 /** Other people's text as the model gets it. It is told of a cut, so that it does not take a part for the whole. */
 function excerpt(text: string, length: number, zone: string): string {
@@ -81,7 +88,7 @@ function fittedSteps(steps: readonly Step[], budget: number, zone: string): Step
   return fitted.reverse();
 }
 
-function question({ visit, text, material }: Ingredients, budget: number, seesImages: boolean): string {
+function question({ visit, text, material }: Ingredients, budget: number, imagesSeen: number): string {
   const share = fairShare(
     material.texts.map((each) => each.text),
     budget,
@@ -90,9 +97,9 @@ function question({ visit, text, material }: Ingredients, budget: number, seesIm
     const from = defuse(oneLine(source)).replace(/["<>]/g, "'");
     return `<material from="${from}">\n${excerpt(text, share, visit.zone)}\n</material>`;
   });
-  const unseen = material.images.length > 0 && !seesImages ? ['(An image is attached, which you cannot see.)'] : [];
+  const unseen = material.images.length > imagesSeen ? ['(An image is attached, which you cannot see.)'] : [];
   const said = defuse(withLocalTimes(text, visit.zone)) || '(No text.)';
-  return [userContext(visit), said, ...fenced, ...unseen].join('\n\n');
+  return [userContext(visit), said, clock(visit), ...fenced, ...unseen].join('\n\n');
 }
 
 const sizeOf = (value: unknown) => JSON.stringify(value).length;
@@ -100,7 +107,13 @@ const sizeOf = (value: unknown) => JSON.stringify(value).length;
 /** The longest note loses its last line until all fit. History, material and fetched tools have budgets of their own. */
 function fittedNotes({ visit, text, notes }: Ingredients): string[] {
   if (notes.length === 0) return [];
-  const taken = sizeOf([systemMessage(visit, [], true), userContext(visit), text, toolsFor(visit, text, new Set())]);
+  const taken = sizeOf([
+    systemMessage(visit, [], true),
+    userContext(visit),
+    text,
+    clock(visit),
+    toolsFor(visit, text, new Set()),
+  ]);
   const room = Math.max(FIRST_REQUEST - ENVELOPE - taken, LEAST_FOR_NOTES);
   let kept = [...notes];
   while (sizeOf(kept) > room) {
@@ -112,19 +125,44 @@ function fittedNotes({ visit, text, notes }: Ingredients): string[] {
   return kept;
 }
 
+/** For the system message, since Mistral takes no user message after a tool's result. */
+function badCallNote({ tool, reason }: NonNullable<Fit['badCall']>, offered: readonly ToolSpec[]): string {
+  const rejected = `Your last answer was rejected, and nothing of it was done: ${JSON.stringify(reason)}`;
+  if (offered.length === 0) return `${rejected}\nAnswer in words.`;
+  if (!tool) return `${rejected}\nCall only the tools that you have, with JSON that fits their parameters.`;
+  return offered.some(({ name }) => name === tool)
+    ? `${rejected}\nYou have ${tool} now. Call it with JSON that fits its parameters, and leave out what you do not know.`
+    : `${rejected}\nThe asker may not use ${tool} here. Say so, and do not call it.`;
+}
+
+/** Ollama silently drops the oldest messages of a prompt that is too long, and is sure to keep only the last. */
+function withReminder(prompt: Prompt, { visit, text }: Ingredients): Prompt {
+  const last = prompt.steps.at(-1);
+  if (!last || sizeOfPrompt(prompt) <= SMALL_CONTEXT) return prompt;
+  const asked = excerpt(text, MAX_REMINDER, visit.zone);
+  const reminder = `(You are answering this message, in ${LOCALES[visit.language]}: ${asked})\n${clock(visit)}`;
+  const results = last.results.with(-1, `${last.results.at(-1)}\n\n${reminder}`);
+  return { ...prompt, steps: prompt.steps.with(-1, { ...last, results }) };
+}
+
 /** Each overflow halves the material and the results. History is halved and then dropped; the tools go last. */
-export function composePrompt(ingredients: Ingredients, { tools, images, overflows }: Fit, config: Config): Prompt {
-  const { visit, history, material, steps, opened } = ingredients;
+export function composePrompt(ingredients: Ingredients, fit: Fit, config: Config): Prompt {
+  const { visit, text, history, material, steps, opened } = ingredients;
+  const { overflows, badCall } = fit;
   const budget = Math.floor(config.MODEL_MATERIAL_CHARS / 2 ** overflows);
   const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, visit.zone) : [];
-  const hasTools = tools && overflows < 3;
-  const seesImages = images && overflows < 2;
-  return {
-    system: systemMessage(visit, overflows < 2 ? fittedNotes(ingredients) : [], hasTools),
+  const hasTools = fit.tools && overflows < MAX_OVERFLOWS;
+  const tools = hasTools ? toolsFor(visit, text, opened) : [];
+  const seesImages = fit.images !== 'none' && overflows < 2;
+  const images = material.images.filter((image) => seesImages && (fit.images === 'all' || !isGif(image)));
+  const notes = [...(overflows < 2 ? fittedNotes(ingredients) : []), ...(badCall ? [badCallNote(badCall, tools)] : [])];
+  const prompt = {
+    system: systemMessage(visit, notes, hasTools),
     history: overflows > 0 ? turns.slice(Math.ceil(turns.length / 2)) : turns,
-    question: question(ingredients, budget, seesImages),
-    images: seesImages ? material.images : [],
+    question: question(ingredients, budget, images.length),
+    images,
     steps: fittedSteps(steps, budget, visit.zone),
-    tools: hasTools ? toolsFor(visit, ingredients.text, opened) : [],
+    tools,
   };
+  return withReminder(prompt, ingredients);
 }

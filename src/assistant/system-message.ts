@@ -6,7 +6,6 @@ import { allows, type Visit } from '../actions/visit.js';
 import { isGuide } from '../extensions/guides.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';
-import { localTime } from './local-time.js';
 import { assistantSettings } from './settings.js';
 import { usableTools } from './tools.js';
 
@@ -86,7 +85,6 @@ export function systemMessage(visit: Visit, notes: readonly string[], hasTools: 
     beyondTheAsker(visit),
     hasTools ? '' : typedCommands(visit),
     ...notes,
-    `Now: ${localTime(visit.facts.now, visit.zone)}, time zone ${visit.zone}.`,
   ];
   return `${RULES}\n\n${defuse(parts.filter(Boolean).join('\n\n'))}`;
 }

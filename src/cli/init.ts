@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { serverIn } from '../assistant/model/endpoints.js';
+import { endpointsFor } from '../assistant/model/endpoints.js';
 import { readEnvText, withValues } from '../config/env-file.js';
 import { type Config, loadConfig, settingWarnings } from '../config.js';
 import { giveOwnerOf } from '../db/files.js';
@@ -50,10 +50,10 @@ async function askForDiscord(
 }
 
 async function tryModel({ tell }: Questions, config: Config): Promise<void> {
-  const [server, model] = [serverIn(config), config.OPENAI_MODEL];
-  if (!server || !model) throw new SetupError("OpenAI needs a key. Give one, or another server's address.");
-  tell(`Asking ${model} to call a tool. A local model may take a while to load.`);
-  tell((await probeModel({ ...server, model }, config)).text);
+  const [endpoint] = endpointsFor('member', { ...config, MODEL_BY_ROLE: undefined });
+  if (!endpoint) throw new SetupError("OpenAI needs a key. Give one, or another server's address.");
+  tell(`Asking ${endpoint.model} to call a tool. A local model may take a while to load.`);
+  tell((await probeModel(endpoint, config)).text);
 }
 
 async function askForModel(questions: Questions, current: Config): Promise<Answers> {

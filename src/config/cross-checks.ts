@@ -34,6 +34,9 @@ export function doubtsAbout(config: Config): string[] {
       !(config.OPENAI_BASE_URL || config.OPENAI_API_KEY) &&
       'OPENAI_MODEL has no server, so only typed commands work. Set OPENAI_BASE_URL, or OPENAI_API_KEY for OpenAI.',
     config.FALLBACK_BASE_URL && !config.FALLBACK_MODEL && 'FALLBACK_BASE_URL is not used until FALLBACK_MODEL is set.',
+    (config.IMAGE_BASE_URL || config.IMAGE_API_KEY) &&
+      !config.IMAGE_MODEL &&
+      'IMAGE_BASE_URL and IMAGE_API_KEY are not used until IMAGE_MODEL is set.',
     config.DISCORD_CLIENT_SECRET &&
       !(config.DISCORD_CLIENT_ID && config.PUBLIC_URL) &&
       'Signing in to the console with Discord needs DISCORD_CLIENT_ID and PUBLIC_URL as well as DISCORD_CLIENT_SECRET.',

@@ -16,6 +16,17 @@ export function wholeNumber(least: number, most = 1_000_000_000) {
   return text.regex(/^\d+$/, expected).transform(Number).pipe(z.number().min(least, expected).max(most, expected));
 }
 
+export function decimal(least: number, most: number) {
+  const expected = `a number from ${least} to ${most}, such as 0.7`;
+  return text
+    .regex(/^\d*[.,]?\d+$/, expected)
+    .transform((number) => Number(number.replace(',', '.')))
+    .pipe(z.number().min(least, expected).max(most, expected));
+}
+
+/** From the least reasoning to the most. */
+export const EFFORTS = ['none', 'minimal', 'low', 'medium', 'high', 'xhigh', 'max'] as const;
+
 export const onOrOff = z.stringbool({ error: 'on or off' });
 
 export function oneOf<const Choice extends string>(...choices: Choice[]) {
@@ -45,7 +56,9 @@ export const webAddress = text
   .transform((url) => url.replace(/\/+$/, ''));
 
 /** Providers' examples show the whole address of a request, and the client adds its last part itself. */
-export const modelServer = webAddress.transform((url) => url.replace(/\/chat\/completions$/, ''));
+export const modelServer = webAddress.transform((url) =>
+  url.replace(/\/(chat\/completions|responses|images\/generations)$/, ''),
+);
 
 const HOST_NAME = 'an address with no port, such as 127.0.0.1 or 0.0.0.0';
 

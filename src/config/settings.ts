@@ -81,6 +81,11 @@ const model = {
     aliases: { OLLAMA_URL: (url) => url.replace(/(\/v1(\/chat\/completions)?|\/api(\/chat|\/generate)?)?\/*$/, '/v1') },
   },
   OPENAI_API_KEY: { schema: kind.credential, about: 'The key for that server. A local one needs none.', secret: true },
+  MODEL_API: {
+    schema: kind.oneOf('auto', 'chat', 'responses'),
+    default: 'auto',
+    about: "That server's API: chat, responses, or auto, which moves a model to responses when the server asks for it.",
+  },
   MODEL_BY_ROLE: {
     schema: kind.modelByRole,
     about: 'Other models on that server for a role and those above it, such as contributor=medium,admin=large.',
@@ -88,6 +93,15 @@ const model = {
   FALLBACK_MODEL: { schema: kind.text, about: 'The model that answers while the first one is down.' },
   FALLBACK_BASE_URL: { schema: kind.modelServer, about: "The fallback model's server. Unset, it is the same server." },
   FALLBACK_API_KEY: { schema: kind.credential, about: "The key for the fallback model's server.", secret: true },
+  MODEL_REASONING_EFFORT: {
+    schema: kind.oneOf(...kind.EFFORTS),
+    about: 'How much a model reasons: none, minimal, low, medium, high, xhigh or max. Unset, the server decides.',
+  },
+  MODEL_TEMPERATURE: {
+    schema: kind.decimal(0, 2),
+    about: "How freely a model chooses its words, from 0 to 2. Unset, the server decides: Ollama's choice is 1.",
+  },
+  MODEL_TOP_P: { schema: kind.decimal(0, 1), about: 'The same for top_p, from 0 to 1.' },
   MODEL_VISION: { schema: kind.onOrOff, default: 'on', about: 'Whether attached images are sent to the model.' },
   MODEL_HISTORY_CHARS: {
     schema: kind.wholeNumber(0, 1_000_000),
@@ -140,7 +154,16 @@ const model = {
 } satisfies Record<string, Setting>;
 
 const skills = {
-  IMAGE_MODEL: { schema: kind.text, about: "The model that draws pictures through that server's images API." },
+  IMAGE_MODEL: { schema: kind.text, about: 'The model that draws pictures through an images API.' },
+  IMAGE_BASE_URL: {
+    schema: kind.modelServer,
+    about: "That model's server. Unset, it is the same as for OPENAI_MODEL.",
+  },
+  IMAGE_API_KEY: { schema: kind.credential, about: 'The key for the server that draws.', secret: true },
+  IMAGE_QUALITY: {
+    schema: kind.oneOf('auto', 'low', 'medium', 'high', 'standard', 'hd'),
+    about: 'low, medium or high for gpt-image, and standard or hd for DALL-E 3. Unset, the server decides the cost.',
+  },
   COMFYUI_URL: { schema: kind.webAddress, about: 'A ComfyUI server that draws pictures.' },
   COMFYUI_WORKFLOW: {
     schema: kind.text,

@@ -1,7 +1,7 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { call, chunk, DONE, failure, ModelStandIn } from '../support/model.js';
+import { describe, expect, test } from 'vitest';
+import { call, chunk, DONE, failure } from '../support/model.js';
 import { channels, mention, openStage, people, until } from '../support/stage.js';
-import { eventsOn, held, metric, PICNIC } from './scenes.js';
+import { eventsOn, held, metric, PICNIC, withFallback } from './scenes.js';
 
 const { host, founder, alice, colin, mona, mats } = people;
 const ANSWERED = 'Hello from the model.';
@@ -136,13 +136,6 @@ test('a slow tool holds no place in the queue', async () => {
 });
 
 describe('models', () => {
-  async function withFallback() {
-    const spare = await ModelStandIn.start();
-    onTestFinished(() => spare.stop());
-    spare.always('From the spare.');
-    return { spare, stage: await openStage({ env: { FALLBACK_MODEL: 'spare', FALLBACK_BASE_URL: spare.url } }) };
-  }
-
   test('a role can have a model of its own, which the roles above it share', async () => {
     const stage = await openStage({ env: { MODEL_BY_ROLE: 'admin=large:70b' } });
     await stage.appoint();

@@ -1,5 +1,6 @@
-import { PICTURE } from '../support/model.js';
-import { channels } from '../support/stage.js';
+import { expect, onTestFinished } from 'vitest';
+import { ModelStandIn, PICTURE } from '../support/model.js';
+import { channels, openStage } from '../support/stage.js';
 
 export const PICNIC = { title: 'Picnic', when: 'tomorrow at 5pm' };
 export const PICTURE_FILE = { 'view.png': PICTURE };
@@ -11,6 +12,17 @@ export function held(value?) {
     release = () => resolve(value);
   });
   return Object.assign(promise, { release });
+}
+
+/** A stage whose fallback model, `spare`, is on a server of its own. */
+export async function withFallback(env = {}) {
+  const spare = await ModelStandIn.start();
+  onTestFinished(async () => {
+    await spare.stop();
+    expect(spare.faults).toEqual([]);
+  });
+  spare.always('From the spare.');
+  return { spare, stage: await openStage({ env: { FALLBACK_MODEL: 'spare', FALLBACK_BASE_URL: spare.url, ...env } }) };
 }
 
 /** The titles in a channel's calendar, by the API. */

@@ -16,7 +16,7 @@ describe('the prompt', () => {
     await stage.answerTo(stage.send(host, `promote ${mention(mona)} to contributor`));
     first.release();
     await stage.idle();
-    expect(stage.model.requests.map(asked)).toEqual(
+    expect(stage.model.requests.map((request) => asked(request).replace(/\n\n\(Now: .*\)$/, ''))).toEqual(
       ['member', 'contributor'].map(
         (role) => `[User Context]\nDiscord role: ${role}\nUser: Mona\nLanguage: en-US\n\nis anything on this week?`,
       ),
@@ -55,7 +55,7 @@ describe('the prompt', () => {
     expect(promptText(stage.model.lastRequest)).not.toContain('cook');
   });
 
-  test("an owner's first request fits in 9,000 characters, and only its end differs from the next", async () => {
+  test("an owner's first request fits in 9,000 characters, and its system message and tools are the same the next day", async () => {
     const stage = await openStage({ env: { IMAGE_MODEL: 'painter' } });
     await stage.ask(host, `set assistant persona to ${'x'.repeat(600)}`);
     await stage.ask(host, 'good morning to you');
@@ -64,9 +64,7 @@ describe('the prompt', () => {
     const [first, second] = stage.model.requests;
     expect(JSON.stringify(first).length).toBeLessThanOrEqual(9000);
     expect(second.tools).toEqual(first.tools);
-    expect(second.messages[0].content.split('\n').slice(0, -1)).toEqual(
-      first.messages[0].content.split('\n').slice(0, -1),
-    );
+    expect(second.messages[0]).toEqual(first.messages[0]);
   });
 });
 

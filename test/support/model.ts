@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { chunksOf, completionOf, protocolFault } from './model-protocol.js';
+import { eventsOf, responsesFault } from './model-responses.js';
 
 export { chunk, DONE, messageText, offeredTools, promptText, toolResults } from './model-protocol.js';
+export { eventsOf, responseOf, textEvent } from './model-responses.js';
 
 /** A grey PNG of one pixel. */
 export const PICTURE = Buffer.from(
@@ -27,7 +29,7 @@ export const STALL = new Promise(() => {});
 export const HANG_UP = Symbol('hang up');
 
 /**
- * An OpenAI-compatible server on loopback. An answer is one of:
+ * An OpenAI-compatible server on loopback, with chat completions and the Responses API. An answer is one of:
  *
  * - `'some text'`, or `{ text, calls: [{ name, input }] }`
  * - `{ status, body, headers }`: sent as JSON
@@ -37,10 +39,16 @@ export const HANG_UP = Symbol('hang up');
 export class ModelStandIn {
   /** The base URL, for `OPENAI_BASE_URL`. */
   url = '';
-  /** The bodies of the chat requests, oldest first, and their headers. */
+  /** The bodies of the requests for an answer, oldest first, their headers, and whether each was `chat` or `responses`. */
   requests = [];
   headers = [];
+  apis = [];
   imageRequests = [];
+  imageHeaders = [];
+  /** False answers `/responses` with a 404. */
+  servesResponses = true;
+  /** The answer to `/models`. */
+  models = { body: { object: 'list', data: [{ id: 'stand-in' }] } };
   /** What was refused for breaking the protocol. A sound client leaves this empty. */
   faults = [];
 
@@ -84,16 +92,20 @@ export class ModelStandIn {
 
   async #route(request, response) {
     const route = `${request.method} ${request.url}`;
-    if (route === 'GET /v1/models') return sendJson(response, { body: { object: 'list', data: [{ id: 'stand-in' }] } });
-    if (route === 'POST /v1/chat/completions') return this.#chat(await json(request), request.headers, response);
-    if (route === 'POST /v1/images/generations') return this.#draw(await json(request), response);
+    if (route === 'GET /v1/models') return sendJson(response, this.models);
+    if (route === 'POST /v1/chat/completions') return this.#answer('chat', request, response);
+    if (route === 'POST /v1/responses') return this.#answer('responses', request, response);
+    if (route === 'POST /v1/images/generations') return this.#draw(request, response);
     sendJson(response, failure(404, `Unknown route: ${route}`));
   }
 
-  async #chat(body, headers, response) {
+  async #answer(api, request, response) {
+    const body = await json(request);
     this.requests.push(body);
-    this.headers.push(headers);
-    const fault = protocolFault(body);
+    this.headers.push(request.headers);
+    this.apis.push(api);
+    if (api === 'responses' && !this.servesResponses) return sendJson(response, failure(404, 'Unknown route'));
+    const fault = api === 'chat' ? protocolFault(body) : responsesFault(body);
     if (fault) return this.#refuse(fault, response);
 
     const scripted = await settle(this.#next.shift() ?? this.#standing, body);
@@ -101,11 +113,14 @@ export class ModelStandIn {
     if (answer.body) return sendJson(response, answer);
     if (answer.chunks) return sendStream(response, answer.chunks);
     const calls = (answer.calls ?? []).map((made) => ({ id: `call_${++this.#callCount}`, ...made }));
+    if (api === 'responses') return sendStream(response, eventsOf({ ...answer, calls }, body));
     if (body.stream) return sendStream(response, chunksOf({ ...answer, calls }, body));
     sendJson(response, { body: completionOf({ ...answer, calls }) });
   }
 
-  async #draw(body, response) {
+  async #draw(request, response) {
+    const body = await json(request);
+    this.imageHeaders.push(request.headers);
     this.imageRequests.push(body);
     if (!body.prompt) return this.#refuse("'prompt' is required", response);
     if (body.model?.startsWith('gpt-image') && body.response_format) {

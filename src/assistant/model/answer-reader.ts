@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CallJoiner, callDelta } from './calls.js';
 import { ModelError, serverError } from './errors.js';
+import { ReasoningJoiner, reasoningDelta } from './reasoning.js';
 import { ThoughtFilter } from './thoughts.js';
 import type { Answer, Tokens } from './types.js';
 import { beforeAnyCall, extractWrittenCalls } from './written-calls.js';
@@ -8,13 +9,11 @@ import { beforeAnyCall, extractWrittenCalls } from './written-calls.js';
 /** Ten Discord messages. A model that says more is stuck in a loop. */
 const MAX_ANSWER_LENGTH = 20_000;
 
-const delta = z.object({
+const delta = reasoningDelta.extend({
   content: z.union([z.string(), z.array(z.object({ type: z.string(), text: z.string().optional() }))]).nullish(),
   refusal: z.string().nullish(),
   tool_calls: z.array(callDelta).nullish(),
   function_call: callDelta.shape.function,
-  reasoning_content: z.string().nullish(),
-  reasoning_details: z.array(z.unknown()).nullish(),
 });
 
 /** A streamed chunk has `delta`; the answer of a server that ignores `stream` has `message`. */
@@ -49,9 +48,9 @@ export class AnswerReader {
   readonly thoughts = new ThoughtFilter();
   readonly #calls = new CallJoiner();
   #finishReason: string | undefined;
-  #tokens: Tokens | undefined;
-  #reasoning = '';
-  readonly #reasoningDetails: unknown[] = [];
+  readonly #reasoning = new ReasoningJoiner();
+  #hasWritten = false;
+  protected tokens: Tokens | undefined;
 
   /** Whether the model said that it was done. A stream that ends before that was cut. */
   get finished(): boolean {
@@ -60,6 +59,14 @@ export class AnswerReader {
 
   get overlong(): boolean {
     return this.thoughts.spoken.length > MAX_ANSWER_LENGTH;
+  }
+
+  get expectsMore(): boolean {
+    return !this.overlong;
+  }
+
+  get blank(): boolean {
+    return !this.#hasWritten && !this.tokens?.output && Object.keys(this.#reasoning.echo).length === 0;
   }
 
   /** What is safe to show so far. */
@@ -73,15 +80,15 @@ export class AnswerReader {
     if (error || choice?.error || choice?.finish_reason === 'error') {
       throw serverError(error ?? choice?.error ?? 'The model failed in mid-answer.');
     }
-    if (usage) this.#tokens = { input: usage.prompt_tokens, output: usage.completion_tokens };
-    if (choice?.delta) this.#add(choice.delta);
+    if (usage) this.tokens = { input: usage.prompt_tokens, output: usage.completion_tokens };
+    if (choice?.delta) this.addDelta(choice.delta);
     else if (choice?.message) this.#addWhole(choice.message);
     if (choice?.finish_reason) this.#finishReason = choice.finish_reason;
   }
 
-  /** For an end that the stream marks without a finish reason. */
-  end(): void {
-    this.#finishReason ??= 'stop';
+  /** For an end that no chunk gives the reason for. */
+  end(reason = 'stop'): void {
+    this.#finishReason ??= reason;
   }
 
   /** Calls count whatever the finish reason is: Gemini ends them with `stop`. */
@@ -93,26 +100,25 @@ export class AnswerReader {
       text: written.text,
       calls: calls.length > 0 ? calls : written.calls,
       cutShort: this.overlong || this.#finishReason === 'length' || this.#finishReason === 'content_filter',
-      tokens: this.#tokens ?? { input: estimateTokens(promptLength), output: estimateTokens(spoken.length) },
-      echo: {
-        ...(this.#reasoning && { reasoning_content: this.#reasoning }),
-        ...(this.#reasoningDetails.length > 0 && { reasoning_details: this.#reasoningDetails }),
-      },
+      blank: this.blank && this.#finishReason !== 'content_filter',
+      tokens: this.tokens ?? { input: estimateTokens(promptLength), output: estimateTokens(spoken.length) },
+      echo: this.#reasoning.echo,
       source,
     };
   }
 
   #addWhole(message: z.infer<typeof delta>): void {
-    this.#add({ ...message, tool_calls: message.tool_calls?.map((call, index) => ({ ...call, index })) });
+    this.addDelta({ ...message, tool_calls: message.tool_calls?.map((call, index) => ({ ...call, index })) });
     this.end();
   }
 
-  #add({ content, refusal, tool_calls, function_call, reasoning_content, reasoning_details }: z.infer<typeof delta>) {
+  protected addDelta({ content, refusal, tool_calls, function_call, ...reasoning }: z.infer<typeof delta>): void {
     const parts = Array.isArray(content) ? content : [{ type: 'text', text: content || refusal }];
+    const calls = tool_calls ?? (function_call ? [{ function: function_call }] : []);
     for (const { type, text } of parts) if (type === 'text' && text) this.thoughts.push(text);
-    for (const call of tool_calls ?? (function_call ? [{ function: function_call }] : [])) this.#calls.push(call);
-    this.#reasoning += reasoning_content ?? '';
-    this.#reasoningDetails.push(...(reasoning_details ?? []));
+    for (const call of calls) this.#calls.push(call);
+    this.#reasoning.push(reasoning);
+    this.#hasWritten ||= calls.length > 0 || parts.some(({ text }) => text);
   }
 }
 

@@ -1,12 +1,26 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { jsonrepair } from 'jsonrepair';
 import { z } from 'zod';
-import type { Echo, ToolCall } from './types.js';
+import type { Echo, Step, ToolCall } from './types.js';
 
 const jsonObject = z.record(z.string(), z.unknown());
 
 /** Nine letters and digits, the only form that Mistral's template takes. */
-const newCallId = () => randomBytes(5).toString('hex').slice(1);
+const ID_LENGTH = 9;
+const newCallId = () => randomBytes(ID_LENGTH).toString('hex').slice(0, ID_LENGTH);
+
+/** A step's calls and their results, as `recipient` gets them. One model's ids and private fields are another's 400. */
+export function callsToReplay({ answer, results }: Step, position: number, recipient: string) {
+  const isOwn = answer.source === recipient;
+  return answer.calls.map(({ id, name, input, echo }, index) => ({
+    id: isOwn ? id : createHash('sha256').update(`${position} ${index} ${id}`).digest('hex').slice(0, ID_LENGTH),
+    name,
+    // Broken arguments are not sent back, because servers parse them and would refuse the request.
+    json: JSON.stringify(input ?? {}),
+    echo: isOwn ? echo : undefined,
+    result: results[index] || 'Done.',
+  }));
+}
 
 /** Where the object or array that starts at `start` ends, or undefined if it never closes. */
 export function endOfJson(text: string, start: number): number | undefined {

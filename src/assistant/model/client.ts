@@ -7,18 +7,31 @@ import { endpointsFor } from './endpoints.js';
 import { type Failure, ModelError } from './errors.js';
 import { Exchange, type Send } from './exchange.js';
 import { Model, type RequestOptions } from './model.js';
-import type { Endpoint } from './types.js';
+import type { Answer, Endpoint } from './types.js';
 
 /** How long a model that is down goes behind its fallback. */
 const REST_MS = 30 * SECOND;
 /** These say that the request was wrong for the model, which is itself up. */
-const NOT_AN_OUTAGE: ReadonlySet<Failure> = new Set(['overflow', 'no-tools', 'rejected']);
+const NOT_AN_OUTAGE: ReadonlySet<Failure> = new Set([
+  'overflow',
+  'too-large',
+  'no-tools',
+  'bad-call',
+  'filtered',
+  'rejected',
+]);
 
 export interface ExchangeHooks extends Pick<RequestOptions, 'isTool' | 'onDraft'> {
   /** For the log. */
   requestId?: string;
   /** Runs before each request, and throws to stop it. */
   beforeRequest(): Promise<void>;
+}
+
+function fixForSilence({ text, calls, blank, cutShort }: Answer): string | undefined {
+  if (blank) return 'The model wrote nothing. If that goes on, give it a larger context in its server.';
+  if (text || calls.length > 0 || !cutShort) return undefined;
+  return 'The model was cut off before it answered. Raise MODEL_MAX_OUTPUT_TOKENS, or lower MODEL_REASONING_EFFORT.';
 }
 
 /** The configured models, with their health and their metrics. */
@@ -54,18 +67,15 @@ export class ModelClient {
   }
 
   #sender({ requestId, beforeRequest, ...options }: ExchangeHooks): Send {
-    const { config, clock, log } = this.services;
-    return async (model, prompt, { overflows }) => {
+    const { clock, log } = this.services;
+    return async (model, prompt, maxOutputTokens) => {
       await beforeRequest();
       const labels = { model: model.endpoint.model };
       const started = performance.now();
       try {
-        const answer = await model.request(prompt, {
-          ...options,
-          silenceMs: config.MODEL_TIMEOUT_SECONDS * SECOND,
-          // vLLM counts the output limit as part of the context.
-          maxOutputTokens: overflows > 0 ? undefined : config.MODEL_MAX_OUTPUT_TOKENS,
-        });
+        const answer = await model.request(prompt, { ...options, maxOutputTokens });
+        const fix = fixForSilence(answer);
+        if (fix) log.warn({ ...labels, requestId }, fix);
         this.#outages.delete(model);
         this.#count.requests({ ...labels, outcome: 'ok' });
         this.#count.tokens({ ...labels, direction: 'input' }, answer.tokens.input);
@@ -74,7 +84,7 @@ export class ModelClient {
       } catch (error) {
         if (error instanceof ModelError) {
           const { failure, message: cause } = error;
-          if (!NOT_AN_OUTAGE.has(failure)) this.#outages.set(model, clock.now());
+          if (!NOT_AN_OUTAGE.has(failure) && !error.adjusted) this.#outages.set(model, clock.now());
           this.#count.requests({ ...labels, outcome: failure });
           log.warn({ ...labels, requestId, failure, cause }, 'A request to the model failed');
         }
@@ -86,8 +96,9 @@ export class ModelClient {
   }
 
   #modelAt(endpoint: Endpoint): Model {
+    const { config, clock, log } = this.services;
     const key = JSON.stringify([endpoint.baseUrl, endpoint.apiKey, endpoint.model]);
-    const model = this.#models.get(key) ?? new Model(endpoint);
+    const model = this.#models.get(key) ?? new Model(endpoint, { config, clock, warn: (text) => log.warn(text) });
     this.#models.set(key, model);
     return model;
   }

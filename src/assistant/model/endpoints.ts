@@ -15,12 +15,14 @@ export function endpointsFor(role: Role, config: Config): Endpoint[] {
   const server = serverIn(config);
   if (!server || !config.OPENAI_MODEL) return [];
   const byRole = ROLES.filter((least) => atLeast(role, least)).map((least) => config.MODEL_BY_ROLE?.get(least));
-  const first = { ...server, model: byRole.findLast(Boolean) ?? config.OPENAI_MODEL };
+  const api = config.MODEL_API === 'auto' ? undefined : config.MODEL_API;
+  const first = { ...server, api, model: byRole.findLast(Boolean) ?? config.OPENAI_MODEL };
   if (!config.FALLBACK_MODEL) return [first];
   // The first server's key never travels to another.
   const baseUrl = config.FALLBACK_BASE_URL ?? server.baseUrl;
-  const apiKey = config.FALLBACK_API_KEY ?? (baseUrl === server.baseUrl ? server.apiKey : undefined);
-  return [first, { baseUrl, apiKey, model: config.FALLBACK_MODEL }];
+  const shared = baseUrl === server.baseUrl ? first : undefined;
+  const apiKey = config.FALLBACK_API_KEY ?? shared?.apiKey;
+  return [first, { baseUrl, apiKey, api: shared?.api, model: config.FALLBACK_MODEL }];
 }
 
 export const hasModel = (config: Config): boolean => endpointsFor('member', config).length > 0;

@@ -1,23 +1,33 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Failure, ModelError } from './errors.js';
 import type { Model } from './model.js';
-import type { Answer, Fit, Prompt } from './types.js';
+import { type Answer, type Fit, isGif, type Prompt, sizeOfPrompt } from './types.js';
 
 /** For one message, retries and the fallback included. */
 const MAX_REQUESTS = 8;
-const MAX_OVERFLOWS = 3;
+/** The last of these smaller prompts has no tools. */
+export const MAX_OVERFLOWS = 3;
+const MAX_BAD_CALLS = 3;
+const LEAST_OUTPUT_TOKENS = 256;
+/** For a prompt that grows a little before it is sent again. */
+const SPARE_TOKENS = 50;
 const RETRY_DELAYS_MS = [250, 1000];
 const LONGEST_WAIT_MS = 10_000;
-const PASSING: ReadonlySet<Failure> = new Set(['unavailable', 'rate-limited', 'interrupted']);
+const PASSING: ReadonlySet<Failure> = new Set(['unavailable', 'rate-limited', 'interrupted', 'empty']);
+const FIRST_FIT = { images: 'all', overflows: 0 } as const;
 
-export type Send = (model: Model, prompt: Prompt, fit: Fit) => Promise<Answer>;
+export type Send = (model: Model, prompt: Prompt, maxOutputTokens: number | undefined) => Promise<Answer>;
+type Compose = (fit: Fit) => Prompt;
 
 /** All the requests that one message leads to. It resends prompts and never runs a call, so no effect is repeated. */
 export class Exchange {
   requestsLeft = MAX_REQUESTS;
   #model: Model;
   readonly #reserves: Model[];
-  #fit = { images: true, overflows: 0 };
+  #fit: Omit<Fit, 'tools'> = { ...FIRST_FIT };
+  /** What this message's prompt leaves of the server's tokens a minute. */
+  #outputRoom: number | undefined;
+  #badCalls = 0;
 
   constructor(
     [first, ...reserves]: [Model, ...Model[]],
@@ -28,36 +38,80 @@ export class Exchange {
   }
 
   /** Gets one answer. `compose` is called for each try, since a refusal can call for a smaller or plainer prompt. */
-  async ask(compose: (fit: Fit) => Prompt): Promise<Answer> {
+  async ask(compose: Compose): Promise<Answer> {
     const delays = [...RETRY_DELAYS_MS];
     let partialText = '';
+    this.#fit.badCall = undefined;
     for (;;) {
-      const fit = { ...this.#fit, tools: this.#model.takesTools };
-      const prompt = compose(fit);
+      const prompt = compose({ ...this.#fit, tools: this.#model.takesTools });
+      const outputLimit = this.#outputLimit();
       this.requestsLeft--;
       try {
-        return await this.send(this.#model, prompt, fit);
+        const answer = await this.send(this.#model, prompt, outputLimit);
+        if (!(answer.blank && this.requestsLeft > 1 && this.#shorten(prompt, compose))) return answer;
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         partialText = error.partialText || partialText;
+        // What one provider's filter has stopped is not taken to another.
         const triesAgain =
           this.requestsLeft > 0 &&
-          (this.#adapt(error, prompt) || this.#fallBack() || (await waitOut(error, delays.shift())));
+          error.failure !== 'filtered' &&
+          (this.#adapt(error, prompt, outputLimit, compose) ||
+            this.#fallBack() ||
+            (await waitOut(error, delays.shift())));
         if (!triesAgain) throw Object.assign(error, { partialText });
       }
     }
   }
 
-  #adapt(error: ModelError, sent: Prompt): boolean {
-    if (this.#model.adaptTo(error, sent)) return true;
-    if (error.failure === 'overflow') {
-      this.#fit.overflows++;
-      return this.#fit.overflows <= MAX_OVERFLOWS;
+  #outputLimit(): number | undefined {
+    const { outputLimit } = this.#model;
+    if (this.#outputRoom) return Math.min(this.#outputRoom, outputLimit);
+    // vLLM counts the output limit as part of the context.
+    return this.#fit.overflows > 0 ? undefined : outputLimit;
+  }
+
+  #adapt(error: ModelError, sent: Prompt, outputLimit: number | undefined, compose: Compose): boolean {
+    if (error.adjusted) return true;
+    switch (error.failure) {
+      case 'overflow':
+        return ++this.#fit.overflows <= MAX_OVERFLOWS;
+      case 'too-large':
+        return this.#makeRoom(error, outputLimit);
+      case 'empty':
+        return this.#shorten(sent, compose);
+      case 'bad-call':
+        this.#fit.badCall = { tool: error.tool, reason: error.message };
+        return ++this.#badCalls <= MAX_BAD_CALLS;
+      default:
+        return this.#dropImages(error, sent);
     }
-    // Not remembered for the model: one damaged image would blind it for everyone.
-    const blamesImages = error.failure === 'rejected' || /image|vision|multimodal/i.test(error.message);
-    if (sent.images.length === 0 || !blamesImages) return false;
-    this.#fit.images = false;
+  }
+
+  /** The output limit gives way first, and then the prompt. */
+  #makeRoom({ allowance }: ModelError, sent: number | undefined): boolean {
+    const { outputLimit } = this.#model;
+    const room = allowance && sent ? sent - allowance.excess - SPARE_TOKENS : Math.floor((sent ?? outputLimit) / 4);
+    this.#outputRoom = Math.max(room, LEAST_OUTPUT_TOKENS);
+    return room >= LEAST_OUTPUT_TOKENS || ++this.#fit.overflows <= MAX_OVERFLOWS;
+  }
+
+  /** LM Studio answers an overlong prompt with nothing at all. That is only a guess, so it never costs the tools. */
+  #shorten(sent: Prompt, compose: Compose): boolean {
+    for (let overflows = this.#fit.overflows + 1; overflows < MAX_OVERFLOWS; overflows++) {
+      const shorter = compose({ ...this.#fit, overflows, tools: this.#model.takesTools });
+      if (sizeOfPrompt(shorter) >= sizeOfPrompt(sent) && shorter.images.length === sent.images.length) continue;
+      this.#fit.overflows = overflows;
+      return true;
+    }
+    return false;
+  }
+
+  // Not remembered for the model: one damaged image would blind it for everyone.
+  #dropImages({ failure, complaint }: ModelError, { images }: Prompt): boolean {
+    const blamesImages = failure === 'rejected' || /image|vision|multimodal/i.test(complaint);
+    if (images.length === 0 || !blamesImages) return false;
+    this.#fit.images = images.some(isGif) ? 'no-gifs' : 'none';
     return true;
   }
 
@@ -65,7 +119,9 @@ export class Exchange {
     const reserve = this.#reserves.shift();
     if (!reserve) return false;
     this.#model = reserve;
-    this.#fit = { images: true, overflows: 0 };
+    this.#fit = { ...FIRST_FIT };
+    this.#outputRoom = undefined;
+    this.#badCalls = 0;
     return true;
   }
 }

@@ -1,121 +1,143 @@
-import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type OpenAI from 'openai';
+import { type Clock, MINUTE, SECOND } from '../../clock.js';
+import type { Config } from '../../config.js';
 import { AnswerReader } from './answer-reader.js';
+import { toolNameIn } from './calls.js';
+import { chatRequest } from './chat-request.js';
 import { connect } from './connection.js';
+import { adjustmentFor, type Dialect, firstDialect } from './dialect.js';
 import { ModelError, networkError, withoutSecrets } from './errors.js';
-import { messagesOf } from './messages.js';
-import type { Answer, Endpoint, Prompt } from './types.js';
+import { ResponsesReader } from './responses-reader.js';
+import { responsesRequest } from './responses-request.js';
+import { readInto, SilenceWatch } from './stream.js';
+import { type Answer, type Endpoint, type Prompt, sizeOfPrompt, textOfPrompt } from './types.js';
 
-/** These end a stream that never would, such as endless reasoning. */
-const MAX_STREAM_LENGTH = 16_000_000;
-const MAX_STREAM_MS = 10 * 60_000;
+const MAX_STREAM_MS = 10 * MINUTE;
+/** How long a model that refused tools goes without them, before they are tried again. */
+export const MINUTES_WITHOUT_TOOLS = 5;
 
 export interface RequestOptions {
   /** Undefined leaves it to the server. */
   maxOutputTokens: number | undefined;
-  /** How long the server may be silent. */
-  silenceMs: number;
   isTool(name: string): boolean;
   /** The answer has grown. `read` gives all of it so far. */
   onDraft?: ((read: () => string) => void) | undefined;
 }
 
+/** All that a request's body is written from. */
+export interface ModelRequest extends Pick<RequestOptions, 'maxOutputTokens'> {
+  model: string;
+  prompt: Prompt;
+  dialect: Dialect;
+  /** What this model's own answers have as their `source`. */
+  source: string;
+}
+
+export interface ModelServices {
+  config: Config;
+  clock: Clock;
+  /** Told when the model turns out to give less than the settings ask for. */
+  warn(text: string): void;
+}
+
 /** One model on one server: single requests, and what they have taught about its ways. */
 export class Model {
-  takesTools = true;
-  #takesStreamOptions = true;
-  #outputLimitName: 'max_tokens' | 'max_completion_tokens';
+  outputLimit: number;
+  #dialect: Dialect;
+  #lostToolsAt = 0;
   /** Its drafts wait for `</think>`. Guessed from the name at first, then by what its last answer did. */
   #thinksWithoutOpeningTag: boolean;
   #client: Promise<OpenAI> | undefined;
+  readonly #silence: SilenceWatch;
 
-  constructor(readonly endpoint: Endpoint) {
-    const isOpenAI = new URL(endpoint.baseUrl).hostname === 'api.openai.com';
-    this.#outputLimitName = isOpenAI ? 'max_completion_tokens' : 'max_tokens';
+  constructor(
+    readonly endpoint: Endpoint,
+    private readonly services: ModelServices,
+  ) {
+    const { config } = services;
+    this.outputLimit = config.MODEL_MAX_OUTPUT_TOKENS;
+    this.#dialect = firstDialect(endpoint, config);
     this.#thinksWithoutOpeningTag = /\br1\b|qwq|think/i.test(endpoint.model);
+    this.#silence = new SilenceWatch(config.MODEL_TIMEOUT_SECONDS * SECOND);
+  }
+
+  /** Some time after a loss of tools all is learnt afresh, since the server may have been mended in any way. */
+  get dialect(): Dialect {
+    const { clock, config } = this.services;
+    if (!this.#dialect.takesTools && clock.now() - this.#lostToolsAt >= MINUTES_WITHOUT_TOOLS * MINUTE) {
+      this.#dialect = firstDialect(this.endpoint, config);
+    }
+    return this.#dialect;
+  }
+
+  get takesTools(): boolean {
+    return this.dialect.takesTools;
   }
 
   /** Sends one request. It gives a whole answer or throws `ModelError`, so that half a call is never run. */
-  async request(prompt: Prompt, options: RequestOptions): Promise<Answer> {
+  async request(prompt: Prompt, { maxOutputTokens, isTool, onDraft }: RequestOptions): Promise<Answer> {
+    const { dialect } = this;
+    const { baseUrl, apiKey, model } = this.endpoint;
+    const request = { model, prompt, dialect, maxOutputTokens, source: `${dialect.api} ${baseUrl} ${model}` };
     this.#client ??= connect(this.endpoint);
     const client = await this.#client;
-    const body = this.#bodyOf(prompt, options);
-    const reader = new AnswerReader();
+    const reader = dialect.api === 'chat' ? new AnswerReader() : new ResponsesReader();
     const draft = () => (this.#thinksWithoutOpeningTag && !reader.thoughts.sawBareCloser ? '' : reader.draft);
     const stop = new AbortController();
-    const silence = setTimeout(() => stop.abort(), options.silenceMs);
+    const silence = this.#silence.start(() => stop.abort());
     const deadline = setTimeout(() => stop.abort(), MAX_STREAM_MS);
     try {
-      const response = await client.chat.completions.create(body, { signal: stop.signal }).asResponse();
-      await readInto(reader, response, () => {
-        silence.refresh();
-        options.onDraft?.(draft);
+      await readInto(reader, await post(client, request, stop.signal), () => {
+        silence.heard();
+        onDraft?.(draft);
       });
-    } catch (error) {
+    } catch (thrown) {
       // After the finish reason only the token count is left to lose.
       if (!reader.finished) {
-        const stalled = stop.signal.aborted && new ModelError('stalled', 'The server did not answer in time.');
-        throw this.#fitForLog(stalled || modelErrorIn(error), prompt, draft());
+        const error = stop.signal.aborted
+          ? new ModelError('stalled', 'The server did not answer in time.')
+          : modelErrorIn(thrown);
+        const tool = error.complaint
+          .match(/[\w.-]*\w/g)
+          ?.map(toolNameIn)
+          .find(isTool);
+        const logged = error.reworded(withoutSecrets(error.message, apiKey, textOfPrompt(prompt)));
+        throw Object.assign(logged, { partialText: draft(), tool, adjusted: this.#learnFrom(logged, request) });
       }
     } finally {
-      clearTimeout(silence);
+      silence.end();
       clearTimeout(deadline);
       stop.abort();
     }
     this.#thinksWithoutOpeningTag = reader.thoughts.sawBareCloser;
-    return reader.finish(this.endpoint.baseUrl, JSON.stringify({ ...prompt, images: [] }).length, options.isTool);
+    if (dialect.api === 'responses' && this.#dialect.responses === 'untried') {
+      this.#dialect = { ...this.#dialect, responses: 'proven' };
+    }
+    return reader.finish(request.source, sizeOfPrompt(prompt), isTool);
   }
 
-  /** Learns from a refusal. True if the request is worth sending again, as it will now be written. */
-  adaptTo({ failure, message }: ModelError, sent: Prompt): boolean {
-    if (failure === 'no-tools' && sent.tools.length > 0) this.takesTools = false;
-    else if (failure !== 'rejected') return false;
-    else if (/stream_options|include_usage/.test(message)) this.#takesStreamOptions = false;
-    else if (/max_tokens.*max_completion_tokens/s.test(message)) this.#outputLimitName = 'max_completion_tokens';
-    else return false;
+  /** True if the request is worth sending again, as it will now be written. */
+  #learnFrom(error: ModelError, { dialect, prompt }: ModelRequest): boolean {
+    const { clock, warn } = this.services;
+    // A quarter leaves room for the prompt, and for the next request of the same minute.
+    if (error.allowance) this.outputLimit = Math.min(this.outputLimit, Math.ceil(error.allowance.limit / 4));
+    const adjustment = adjustmentFor(error, dialect, prompt);
+    if (!adjustment) return false;
+    const { warning, ...change } = adjustment;
+    this.#dialect = { ...this.#dialect, ...change };
+    if (change.takesTools === false) this.#lostToolsAt = clock.now();
+    if (warning) warn(`${this.endpoint.model} ${warning}`);
     return true;
   }
+}
 
-  #bodyOf(prompt: Prompt, { maxOutputTokens }: RequestOptions) {
-    const tools = prompt.tools.map((tool) => ({ type: 'function' as const, function: tool }));
-    return {
-      model: this.endpoint.model,
-      messages: messagesOf(prompt, this.endpoint.baseUrl),
-      stream: true as const,
-      ...(tools.length > 0 && { tools }),
-      ...(this.#takesStreamOptions && { stream_options: { include_usage: true } }),
-      ...(maxOutputTokens && { [this.#outputLimitName]: maxOutputTokens }),
-    };
-  }
-
-  #fitForLog(error: ModelError, { system, history, question, steps }: Prompt, partialText: string): ModelError {
-    const made = steps.map(({ answer, results }) => [answer.text, answer.calls.map(({ input }) => input), results]);
-    const said = JSON.stringify([system, history, question, made]);
-    const cause = withoutSecrets(error.message, this.endpoint.apiKey, said);
-    return Object.assign(new ModelError(error.failure, cause, error.retryAfterMs), { partialText });
-  }
+function post(client: OpenAI, request: ModelRequest, signal: AbortSignal): Promise<Response> {
+  return request.dialect.api === 'chat'
+    ? client.chat.completions.create(chatRequest(request), { signal }).asResponse()
+    : client.responses.create(responsesRequest(request), { signal }).asResponse();
 }
 
 function modelErrorIn(error: unknown): ModelError {
   if (error instanceof ModelError) return error;
   return error instanceof Error && error.cause instanceof ModelError ? error.cause : networkError(error);
-}
-
-// The SDK's own reader hides whether `[DONE]` came, and takes a JSON answer for an empty stream.
-async function readInto(reader: AnswerReader, response: Response, onChunk: () => void): Promise<void> {
-  if (!response.body || /json|html/.test(response.headers.get('content-type') ?? '')) {
-    reader.push(await response.text());
-  } else {
-    let length = 0;
-    const events = response.body.pipeThrough(new TextDecoderStream()).pipeThrough(new EventSourceParserStream());
-    for await (const { data } of events) {
-      if (data.startsWith('[DONE]')) return reader.end();
-      if (data !== '') reader.push(data);
-      length += data.length;
-      if (reader.overlong) return;
-      if (length > MAX_STREAM_LENGTH) throw new ModelError('stalled', 'The stream did not end.');
-      onChunk();
-    }
-  }
-  if (!reader.finished) throw new ModelError('interrupted', 'The stream ended before the answer did.');
 }

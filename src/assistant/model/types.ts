@@ -1,8 +1,12 @@
+export type Api = 'chat' | 'responses';
+
 /** An OpenAI-compatible server and one of its models. */
 export interface Endpoint {
   baseUrl: string;
   apiKey?: string | undefined;
   model: string;
+  /** Undefined leaves the choice to the server's answers. */
+  api?: Api | undefined;
 }
 
 export interface ToolSpec {
@@ -27,15 +31,24 @@ export interface Tokens {
   output: number;
 }
 
+/** An output item of the Responses API, without what `text` and `calls` hold. */
+export type OutlineItem =
+  | { type: 'reasoning'; summary: unknown[]; encrypted_content: string }
+  | { type: 'message'; phase: 'commentary' | 'final_answer' | undefined }
+  | { type: 'function_call' };
+
 export interface Answer {
   /** What a person may read: no reasoning, and no calls written as text. */
   text: string;
   calls: ToolCall[];
   /** It ran into a length limit or a content filter. */
   cutShort: boolean;
+  /** The model wrote nothing at all, not even a thought. */
+  blank: boolean;
   tokens: Tokens;
   echo: Echo;
-  /** The base URL of the server that gave it. */
+  outline?: OutlineItem[];
+  /** The API, server and model that gave it. No other gets its ids, echoes or outline. */
   source: string;
 }
 
@@ -55,10 +68,24 @@ export interface Prompt {
   tools: ToolSpec[];
 }
 
+/** All that people, tools and the model have said in a prompt. */
+export function textOfPrompt({ system, history, question, steps }: Prompt): string {
+  const made = steps.map(({ answer, results }) => [answer.text, answer.calls.map(({ input }) => input), results]);
+  return JSON.stringify([system, history, question, made]);
+}
+
+/** In characters, images aside. */
+export const sizeOfPrompt = (prompt: Prompt): number =>
+  textOfPrompt(prompt).length + JSON.stringify(prompt.tools).length;
+
+export const isGif = (dataUrl: string): boolean => dataUrl.startsWith('data:image/gif');
+
 /** What the model that is about to be asked can take. */
 export interface Fit {
   tools: boolean;
-  images: boolean;
+  images: 'all' | 'no-gifs' | 'none';
   /** How often this message has overflowed the model's context. */
   overflows: number;
+  /** The server rejected the model's last try at a call. */
+  badCall?: { tool: string | undefined; reason: string } | undefined;
 }

@@ -4,7 +4,7 @@ import { type Failure, ModelError } from '../../assistant/model/errors.js';
 import { Exchange } from '../../assistant/model/exchange.js';
 import { Model } from '../../assistant/model/model.js';
 import type { Endpoint, Prompt } from '../../assistant/model/types.js';
-import { SECOND } from '../../clock.js';
+import { systemClock } from '../../clock.js';
 import type { Config } from '../../config.js';
 import { SetupError } from '../../setup-error.js';
 import { type Finding, fault, ok, warning } from './finding.js';
@@ -36,29 +36,45 @@ function fixFor(failure: Failure, { url, key, model }: ReturnType<typeof setting
     quota: `Add credit to the account of ${key}.`,
     'rate-limited': 'Try again in a minute.',
     rejected: `Check the spelling of ${model}, and that ${url} ends in /v1.`,
+    'too-large': 'Choose a model or a plan with more tokens a minute.',
+    'bad-call': `Set ${model} to a model that is better at calling tools.`,
+    filtered: "Loosen the provider's content filter.",
+    empty: 'Give the model a larger context in its server.',
     stalled: 'Raise MODEL_TIMEOUT_SECONDS, or choose a smaller model.',
   };
   return fixes[failure] ?? `Check that the server is running, and that ${url} is its address.`;
 }
 
+const apiHint = ({ api }: Endpoint) => (api ? ` MODEL_API is ${api}: try it unset.` : '');
+
 /** Asks a model to call a tool. Throws a SetupError when it does not answer at all. */
 export async function probeModel(endpoint: Endpoint, config: Config): Promise<Finding> {
   const names = settingsOf(endpoint, config);
-  const options = {
-    silenceMs: config.MODEL_TIMEOUT_SECONDS * SECOND,
-    maxOutputTokens: config.MODEL_MAX_OUTPUT_TOKENS,
-    isTool: (name: string) => name === TOOL.name,
-  };
-  const exchange = new Exchange([new Model(endpoint)], (model, prompt) => model.request(prompt, options));
+  const isTool = (name: string) => name === TOOL.name;
+  const warnings: string[] = [];
+  const model = new Model(endpoint, { config, clock: systemClock, warn: (text) => warnings.push(text) });
+  let refusal = '';
+  const exchange = new Exchange([model], (_, prompt, maxOutputTokens) =>
+    model.request(prompt, { maxOutputTokens, isTool }).catch((error: Error) => {
+      if (prompt.tools.length > 0) refusal = error.message;
+      throw error;
+    }),
+  );
   try {
     const { calls } = await exchange.ask((fit) => (fit.tools ? PROBE : { ...PROBE, tools: [] }));
-    if (calls.some(({ name }) => options.isTool(name))) return ok(`${endpoint.model} answers, and calls tools.`);
+    if (calls.some(({ name }) => isTool(name))) {
+      const through = model.dialect.api === 'responses' ? ' through the Responses API' : '';
+      const works = `${endpoint.model} answers, and calls tools${through}.`;
+      return warnings.length > 0 ? warning([works, ...warnings].join(' ')) : ok(works);
+    }
+    const what = model.takesTools ? 'called no tool' : `its server refuses tools (${refusal})`;
     return fault(
-      `${endpoint.model} answers, but called no tool, so it can chat and not act. Set ${names.model} to a model with tool calling, and switch that on in its server.`,
+      `${endpoint.model} answers, but ${what}, so it can chat and not act. Set ${names.model} to a model with tool calling, and switch that on in its server.${apiHint(endpoint)}`,
     );
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    throw new SetupError(`${endpoint.model} did not answer (${error.message}). ${fixFor(error.failure, names)}`);
+    const hint = error.failure === 'rejected' ? apiHint(endpoint) : '';
+    throw new SetupError(`${endpoint.model} did not answer (${error.message}). ${fixFor(error.failure, names)}${hint}`);
   }
 }
 
