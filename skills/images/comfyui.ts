@@ -31,9 +31,14 @@ const history = z.record(
 );
 const jobs = z.array(z.tuple([z.number(), z.string()], z.unknown()));
 const queue = z.object({ queue_running: jobs, queue_pending: jobs });
+/** Older nodes list their choices first, and newer ones under `options`. */
+const choices = z.union([
+  z.tuple([z.array(z.string())], z.unknown()).transform(([names]) => names),
+  z.tuple([z.literal('COMBO'), z.object({ options: z.array(z.string()) })]).transform(([, { options }]) => options),
+]);
 const checkpointNames = z.object({
   CheckpointLoaderSimple: z.object({
-    input: z.object({ required: z.object({ ckpt_name: z.tuple([z.array(z.string())], z.unknown()) }) }),
+    input: z.object({ required: z.object({ ckpt_name: choices }) }),
   }),
 });
 
@@ -60,7 +65,7 @@ class ComfyUi {
 
   async firstCheckpoint(): Promise<string> {
     const { data } = checkpointNames.safeParse(await this.ask('object_info/CheckpointLoaderSimple'));
-    return data?.CheckpointLoaderSimple.input.required.ckpt_name[0][0] ?? USUAL_CHECKPOINT;
+    return data?.CheckpointLoaderSimple.input.required.ckpt_name[0] ?? USUAL_CHECKPOINT;
   }
 
   async submit(prompt: object): Promise<string> {

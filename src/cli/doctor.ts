@@ -7,7 +7,7 @@ import { checkDatabase } from './checks/database.js';
 import { checkDiscord } from './checks/discord.js';
 import { type Finding, fault, ok, warning } from './checks/finding.js';
 import { checkModels } from './checks/model.js';
-import { checkComfyUi } from './checks/pictures.js';
+import { checkPictures } from './checks/pictures.js';
 import { checkPort } from './checks/port.js';
 import { checkSkills } from './checks/skills.js';
 import { messageOf, scrubbed, scrubWith } from './exit.js';
@@ -50,7 +50,7 @@ export async function doctor(): Promise<void> {
   if (config) {
     await report('Discord', checkDiscord(config));
     await report('Model', checkModels(config));
-    if (config.COMFYUI_URL) await report('Pictures', checkComfyUi(config));
+    if (config.COMFYUI_URL || config.IMAGE_MODEL) await report('Pictures', checkPictures(config));
     await report('API and console', checkPort(config));
     await report('Database', checkDatabase({ config, log: createLog(config) }));
     await report('Skills', checkSkills(config));

@@ -40,6 +40,16 @@ test('a channel that members can only read is no fault, and one that a single ro
   expect(output).not.toContain('#rules');
 });
 
+test('it names the API that tools need, a refused setting, and a picture model that the server lacks', async () => {
+  const stage = await soundStage();
+  Object.assign(stage.env, { MODEL_TEMPERATURE: '0.5', IMAGE_MODEL: 'painter' });
+  stage.model.next(failure(400, 'Tools are not supported here. Use /v1/responses.'), failure(400, 'No temperature'));
+  const { code, output } = await stage.cli(['doctor']);
+  expect(output).toMatch(/warning.*calls tools through the Responses API.*refuses MODEL_TEMPERATURE/);
+  expect(output).toMatch(/warning.*does not list painter.*IMAGE_BASE_URL/);
+  expect([code, stage.model.imageRequests]).toEqual([0, []]);
+});
+
 function addBrokenSkill({ dir, env }) {
   mkdirSync(join(dir, 'more', 'quiz'), { recursive: true });
   writeFileSync(join(dir, 'more', 'quiz', 'SKILL.md'), 'No front matter.');
@@ -47,7 +57,8 @@ function addBrokenSkill({ dir, env }) {
 }
 
 function addBrokenMcpServer({ dir, env }) {
-  const weather = { command: join(dir, 'no-such-program') };
+  const args = ['-e', 'console.error("No such folder")'];
+  const weather = { command: process.execPath, args, guilds: [servers.choir] };
   writeFileSync(join(dir, 'mcp.json'), JSON.stringify({ mcpServers: { weather } }));
   env.MCP_CONFIG = 'mcp.json';
 }
@@ -74,6 +85,19 @@ test.each([
   ['a refused key', ({ model }) => model.always(failure(401, 'Bad key stand-in-key')), /OPENAI_API_KEY/],
   ['an unknown model', ({ model }) => model.always(failure(404, 'No such model')), /OPENAI_MODEL/],
   ['a model that calls no tools', ({ model }) => model.always('Ding dong.'), /called no tool/],
+  [
+    'a server that refuses tools',
+    ({ model }) => model.always(({ tools }) => (tools ? failure(400, 'It does not support tools') : 'Ding dong.')),
+    /refuses tools.*does not support tools.*OPENAI_MODEL/,
+  ],
+  [
+    'a refused key for pictures',
+    ({ env, model }) => {
+      Object.assign(env, { IMAGE_MODEL: 'painter', IMAGE_API_KEY: 'painter-key' });
+      model.models = failure(401, 'Bad key');
+    },
+    /IMAGE_API_KEY/,
+  ],
   ['a damaged database', ({ env }) => writeFileSync(env.DATABASE_URL, 'x'.repeat(5000)), /portner restore/],
   ['a model with no server', ({ env }) => Object.assign(env, { OPENAI_BASE_URL: '', OPENAI_API_KEY: '' }), /no server/],
   ["a server's id for a person's", ({ env }) => Object.assign(env, { ROLE_ADMIN_IDS: servers.choir }), /Copy User ID/],
@@ -86,7 +110,7 @@ test.each([
   ],
   ["Bottus's database", ({ env }) => new Sqlite(env.DATABASE_URL).exec('create table memories (id)').close(), /import/],
   ['a broken skill', addBrokenSkill, /quiz/],
-  ['an MCP server that does not start', addBrokenMcpServer, /MCP server weather/],
+  ['an MCP server that does not start', addBrokenMcpServer, /MCP server weather.*No such folder/],
 ])('%s is the one fault, and comes with its fix', async (_fault, cause, fix) => {
   const stage = await soundStage();
   await cause(stage);

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { startComfyUi } from '../support/comfyui.js';
-import { call, failure, offeredTools, PICTURE, STALL } from '../support/model.js';
+import { call, failure, ModelStandIn, offeredTools, PICTURE, STALL } from '../support/model.js';
 import { mention, openStage, people } from '../support/stage.js';
 
 const { mona, host } = people;
@@ -24,6 +24,25 @@ describe('through the images API', () => {
     stage.model.next(call('images_draw', { prompt: 'a poster' }));
     expect((await stage.ask(mona, 'we need a poster')).files).toHaveLength(1);
     expect(stage.model.imageRequests.map(({ prompt }) => prompt)).toEqual(['a cat', 'a poster']);
+  });
+
+  test("another server draws with its own key or none, and never gets the main server's", async () => {
+    const painter = await ModelStandIn.start();
+    onTestFinished(() => painter.stop());
+    const stage = await open();
+    await stage.ask(mona, DRAW);
+    await stage.restart({ IMAGE_BASE_URL: `${painter.url}/images/generations` });
+    await stage.ask(mona, DRAW);
+    await stage.restart({ IMAGE_BASE_URL: painter.url, IMAGE_API_KEY: 'painter-key', IMAGE_QUALITY: 'low' });
+    expect((await stage.ask(mona, DRAW)).files).toHaveLength(1);
+    const keysAt = ({ imageHeaders }) => imageHeaders.map(({ authorization }) => authorization);
+    expect(keysAt(stage.model)).toEqual(['Bearer stand-in-key']);
+    expect(keysAt(painter)).toEqual([undefined, 'Bearer painter-key']);
+    expect(painter.imageRequests.map(({ quality }) => quality)).toEqual([undefined, 'low']);
+
+    stage.model.next(failure(400, 'Neither is painter-key right'));
+    await stage.ask(mona, 'greet me');
+    expect(stage.output).toContain('Neither is [hidden] right');
   });
 
   test('a picture that comes as an address is fetched, not linked', async () => {
@@ -53,6 +72,7 @@ describe('through the images API', () => {
     [failure(429, 'Pay up', { code: 'insufficient_quota' }), 'out of credit'],
     [failure(429, 'Slow down', { code: 'rate_limit_exceeded' }), 'busy'],
     [failure(401, 'Bad key'), 'refused my key'],
+    [failure(404, 'page not found'), 'no such picture model'],
     [failure(500, 'Choked on a cat'), 'picture server failed'],
     [{ body: { data: [{ b64_json: btoa('<html>') }] } }, 'sent no picture'],
     [STALL, 'timed out'],
@@ -82,6 +102,13 @@ describe('through ComfyUI', () => {
     const answer = await stage.answerTo(asked, /a cat/);
     expect(answer.files[0].bytes).toEqual(PICTURE);
     expect(answer.text).not.toContain('Drawing');
+  });
+
+  test('the checkpoints can be listed in the newer form', async () => {
+    const comfy = await startComfyUi();
+    comfy.checkpoints = ['COMBO', { options: ['newer.safetensors'] }];
+    await (await openStage({ env: { COMFYUI_URL: comfy.url } })).ask(mona, DRAW);
+    expect(comfy.posts[0].body.prompt[1].inputs.ckpt_name).toBe('newer.safetensors');
   });
 
   test("the default workflow uses the server's own checkpoint, and a new seed each time", async () => {

@@ -9,14 +9,14 @@ const IMAGE = { filename: 'a cat&co.png', subfolder: 'x', type: 'output' };
 
 /** A ComfyUI server on loopback with one job, whose `state` the test sets. */
 export async function startComfyUi(state: 'waiting' | 'running' | 'done' | 'failed' | 'lost' | 'rejected' = 'done') {
-  const comfy = { url: '', state, posts: [] };
+  const comfy = { url: '', state, posts: [], checkpoints: [['mine.safetensors'], {}] };
   const ended = {
     done: { status: { status_str: 'success', completed: true }, outputs: { 7: { images: [IMAGE] } } },
     failed: { status: { status_str: 'error', completed: false }, outputs: {} },
   };
   const routes = {
     'GET /object_info/CheckpointLoaderSimple': () => ({
-      CheckpointLoaderSimple: { input: { required: { ckpt_name: [['mine.safetensors'], {}] } } },
+      CheckpointLoaderSimple: { input: { required: { ckpt_name: comfy.checkpoints } } },
     }),
     'POST /prompt': () =>
       comfy.state === 'rejected'
