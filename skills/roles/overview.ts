@@ -109,8 +109,8 @@ function rolesWith(need: admin.Need, world: admin.World, ctx: Context): Role[] {
 function permissionsOfRole(role: Role, world: admin.World, ctx: Context): string {
   const held = [...ctx.catalog.permissions.values()].filter((need) => rolesWith(need, world, ctx).includes(role));
   const { en, nb } = admin.roleWords(role);
-  const lines = held.map(({ permission }) => `- \`${permission}\``);
-  return `${ctx.say({ en: `As ${en} here, one may:`, nb: `Som ${nb} her kan man:` })}\n${lines.join('\n') || '–'}`;
+  const lines = held.map((need) => `- ${ctx.say(admin.activityWords(ctx.catalog, need))} (\`${need.permission}\`)`);
+  return `${ctx.say({ en: `Open to the ${en} role here:`, nb: `Åpent for rollen ${nb} her:` })}\n${lines.join('\n') || '–'}`;
 }
 
 export const view = defineAction({

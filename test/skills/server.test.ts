@@ -82,7 +82,7 @@ test('a server chooses whom an action is listed for, which changes nobody’s ri
   await stage.ask(moderator, 'make roles.demote public');
   await stage.ask(moderator, 'make roles.list hidden');
   const { text } = await stage.ask(mona, 'help roles');
-  expect(text).toMatch(/`demote <user>.*needs \*\*admin\*\*/);
+  expect(text).toMatch(/`demote @Ada`.*needs \*\*admin\*\*/);
   expect(text).not.toContain('list roles');
   expect((await stage.ask(mona, 'list roles')).text).toContain('Everyone else');
 });
