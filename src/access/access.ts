@@ -4,6 +4,7 @@ import type { Clock } from '../clock.js';
 import type { Db } from '../db/database.js';
 import { shortId } from '../ids.js';
 import type { Language } from '../language.js';
+import { growingTo } from '../lru.js';
 import { storedRole } from './assignments.js';
 import type { Member } from './directory.js';
 import { type Assignment, DEFAULT_POLICY, type Policy, type ScopeKind } from './policy.js';
@@ -34,7 +35,7 @@ type FactRow =
 
 /** Reads and writes what decisions rest on. Nothing is served from memory without asking the database first. */
 export class Access {
-  readonly #policies = new LRUCache<string, { version: string; policy: Policy }>({ max: 10_000 });
+  readonly #policies = new LRUCache<string, { version: string; policy: Policy }>(growingTo(10_000));
 
   constructor(
     readonly listed: Listed,

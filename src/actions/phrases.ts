@@ -8,7 +8,8 @@ type Detailed = Exclude<Phrase, string>;
 interface Form {
   action: Action;
   phrase: Detailed;
-  language: Language;
+  /** Undefined where both languages word it alike. */
+  language?: Language;
   parts: Part[];
 }
 
@@ -132,25 +133,43 @@ function specificity({ parts }: Form): number {
   return parts.reduce((sum, part) => sum + weight(part), 0);
 }
 
-const shapeOf = ({ action, parts }: Form) =>
-  `${action.name} ${parts.map((part) => (typeof part === 'string' ? part : `{${part.name}}`)).join(' ')}`;
+const shapeOf = ({ parts }: Form) =>
+  parts.map((part) => (typeof part === 'string' ? part : `{${part.name}}`)).join(' ');
+
+interface Entry {
+  form: Form;
+  firstWord: string;
+  rank: number;
+}
+
+/** A phrasebook is made anew whenever a skill is added, and spelling out the phrases is most of that work. */
+const spelledOut = new WeakMap<Action, Entry[]>();
+
+function entriesOf(action: Action): Entry[] {
+  const known = spelledOut.get(action);
+  if (known) return known;
+  const byShape = new Map<string, Entry>();
+  for (const form of formsOf(action)) {
+    const [firstWord] = form.parts;
+    if (typeof firstWord !== 'string') throw new Error(`A phrase of ${action.name} must begin with a word`);
+    const twin = byShape.get(shapeOf(form))?.form;
+    if (!twin) byShape.set(shapeOf(form), { form, firstWord, rank: specificity(form) });
+    else if (twin.language !== form.language) twin.language = undefined;
+  }
+  const entries = [...byShape.values()];
+  spelledOut.set(action, entries);
+  return entries;
+}
 
 /** Reads whole messages as typed commands. */
 export class Phrasebook {
-  readonly #byFirstWord = new Map<string, (Omit<Form, 'language'> & { language?: Language })[]>();
+  readonly #byFirstWord = new Map<string, Form[]>();
 
   constructor(actions: readonly Action[]) {
-    const seen = new Map<string, { language?: Language }>();
-    for (const form of actions.flatMap(formsOf).sort((a, b) => specificity(b) - specificity(a))) {
-      const first = form.parts[0];
-      if (typeof first !== 'string') throw new Error(`A phrase of ${form.action.name} must begin with a word`);
-      const twin = seen.get(shapeOf(form));
-      if (twin) {
-        if (twin.language !== form.language) twin.language = undefined;
-        continue;
-      }
-      seen.set(shapeOf(form), form);
-      this.#byFirstWord.set(first, [...(this.#byFirstWord.get(first) ?? []), form]);
+    for (const { form, firstWord } of actions.flatMap(entriesOf).sort((a, b) => b.rank - a.rank)) {
+      const forms = this.#byFirstWord.get(firstWord);
+      if (forms) forms.push(form);
+      else this.#byFirstWord.set(firstWord, [form]);
     }
   }
 

@@ -1,9 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { type Clock, MINUTE } from '../clock.js';
+import { growingTo } from '../lru.js';
 
 /** Lets each key through so many times in the minute from its first; the next gets a notice, the rest nothing. */
 export class RateLimit {
-  readonly #windows = new LRUCache<string, { from: number; count: number }>({ max: 20_000 });
+  readonly #windows = new LRUCache<string, { from: number; count: number }>(growingTo(20_000));
 
   constructor(
     private readonly perMinute: number,

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { type Clock, MINUTE } from '../clock.js';
+import { growingTo } from '../lru.js';
 
 /** What Discord said within the last minute, counted from when it was asked. Askers of one key share a request. */
 export class Recent<T> {
@@ -10,7 +11,10 @@ export class Recent<T> {
     max: number,
     onEviction?: (key: string) => void,
   ) {
-    this.#entries = new LRUCache({ max, dispose: (_, key, reason) => reason === 'evict' && onEviction?.(key) });
+    this.#entries = new LRUCache({
+      ...growingTo(max),
+      dispose: (_, key, reason) => reason === 'evict' && onEviction?.(key),
+    });
   }
 
   get(key: string, ask: () => Promise<T>): Promise<T> {

@@ -2,6 +2,7 @@ import type { GuildBasedChannel } from 'discord.js';
 import { eq, isNotNull, sql } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
 import { batches, type Database, prepared } from '../db/database.js';
+import { growingTo } from '../lru.js';
 import { seenChannels } from './schema.js';
 
 type SeenChannel = typeof seenChannels.$inferSelect;
@@ -22,7 +23,7 @@ const byId = prepared((db) =>
 
 /** Which server a channel belongs to, for the channels that the gateway does not keep in this process's memory. */
 export class SeenChannels {
-  readonly #known = new LRUCache<string, SeenChannel | 'never'>({ max: 10_000 });
+  readonly #known = new LRUCache<string, SeenChannel | 'never'>(growingTo(10_000));
 
   /** @param alone No other process sees channels, so a miss stays true until this one says otherwise. */
   constructor(
