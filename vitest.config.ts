@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { postgresPrograms } from './test/support/postgres-server.js';
 
@@ -6,6 +7,8 @@ const EVERY_SUITE = ['test/**/*.test.ts'];
 /** The suites whose queries and races matter most. TEST_DATABASE=postgres adds the rest. */
 const ON_BOTH = ['test/{actions,background,db,skills}/**/*.test.ts'];
 const NO_DATABASE = ['**/ics/**', '**/{phrases,pictures,recurrence}.test.ts'];
+
+const everything = process.env.TEST_DATABASE === 'postgres';
 
 const sqlite = {
   name: 'sqlite',
@@ -16,10 +19,21 @@ const sqlite = {
 // Its server is started only when the run holds one of its files.
 const postgres = {
   name: 'postgres',
-  include: process.env.TEST_DATABASE === 'postgres' ? EVERY_SUITE : [...ON_BOTH, ...ONLY_POSTGRES],
+  include: everything ? EVERY_SUITE : [...ON_BOTH, ...ONLY_POSTGRES],
   exclude: NO_DATABASE,
   env: { TEST_DATABASE: 'postgres' },
   globalSetup: './test/support/postgres-setup.ts',
+  setupFiles: [
+    ...(everything ? [] : ['./test/support/sqlite-only.ts']),
+    ...(process.env.TEST_RECORD_SQL ? ['./test/support/record-sql.ts'] : []),
+  ],
+};
+
+/** Set by `npm test`. For a few files these cost more than they save. */
+const forWholeSuite = {
+  // More than there are cores, since a test often waits for one of the bot's timers. VITEST_MAX_WORKERS overrides it.
+  maxWorkers: Math.min(availableParallelism() + 2, 8),
+  globalSetup: './test/support/bundle-setup.ts',
 };
 
 function hasPostgres() {
@@ -36,6 +50,7 @@ export default defineConfig({
     reporters: process.env.CI ? ['default', './test/support/no-skips.ts'] : ['default'],
     // The bot keeps no state outside an app, and loading it anew for each file costs seconds.
     isolate: false,
+    ...(process.env.TEST_WHOLE_SUITE && forWholeSuite),
     // Generous, because these bound hangs and measure nothing.
     testTimeout: 60_000,
     hookTimeout: 60_000,

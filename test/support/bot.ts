@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { StageClock } from './clock.js';
@@ -62,8 +64,14 @@ export async function startProcess(surroundings: Surroundings, url: string, requ
   };
 }
 
+/** A code skill imports `portner` from dist/, so a program that may load one must run from there too. */
+function programFor(env: Surroundings['env'], cwd: string) {
+  const mayLoadSkills = env.SKILLS_DIR || existsSync(join(cwd, '.env'));
+  return (!mayLoadSkills && process.env.TEST_BUNDLED_CLI) || CLI;
+}
+
 export function spawnCli(args: string[], { env, cwd, clock, print }: Surroundings, stdin: 'pipe' | 'ignore') {
-  const child = spawn(process.execPath, ['--import', SHIFT_CLOCK, CLI, ...args], {
+  const child = spawn(process.execPath, ['--import', SHIFT_CLOCK, programFor(env, cwd), ...args], {
     cwd,
     env: { PATH: process.env.PATH, TZ: process.env.TZ, STAGE_CLOCK_OFFSET: String(clock.offset), ...env },
     stdio: [stdin, 'pipe', 'pipe', 'ipc'],

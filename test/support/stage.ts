@@ -16,6 +16,15 @@ import { until } from './until.js';
 export * from './cast.js';
 export { until };
 
+// Loaded here, the bot's code does not count against the time limit of whichever test comes first.
+if (process.env.VITEST) {
+  await Promise.all([
+    import('../../src/app.js'),
+    import('../../src/discord/transport.js'),
+    import('../../src/http/server.js'),
+  ]);
+}
+
 /** A Wednesday, at noon in Oslo. */
 const OPENING_TIME = '2027-03-10T11:00:00Z';
 const CONFIRM = /^(confirm|bekreft)/i;
