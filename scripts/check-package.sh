@@ -68,6 +68,7 @@ try_chat() {
 
 try_server() {
   local url page
+  touch log
   "${clean[@]}" "$bin" </dev/null >log 2>&1 &
   bot=$!
   until url=$(grep -Eom1 'http://127\.0\.0\.1:[0-9]+' log); do
