@@ -5,8 +5,8 @@ import { postgresPrograms } from './test/support/postgres-server.js';
 const ONLY_POSTGRES = ['test/postgres/**/*.test.ts'];
 const EVERY_SUITE = ['test/**/*.test.ts'];
 /** The suites whose queries and races matter most. TEST_DATABASE=postgres adds the rest. */
-const ON_BOTH = ['test/{actions,background,db,skills}/**/*.test.ts'];
-const NO_DATABASE = ['**/ics/**', '**/{phrases,pictures,recurrence}.test.ts'];
+const ON_BOTH = ['test/{db,gate,runtime,skills}/**/*.test.ts'];
+const NO_DATABASE = ['**/ics/**', '**/{pictures,recurrence}.test.ts'];
 
 const everything = process.env.TEST_DATABASE === 'postgres';
 

@@ -9,7 +9,7 @@ import { decide } from '../dist/src/access/decide.js';
 import { PERMISSIONS } from '../dist/src/access/permissions.js';
 import { resolve } from '../dist/src/access/resolve.js';
 import { atLeast, ROLES } from '../dist/src/access/roles.js';
-import { Catalog } from '../dist/src/actions/catalog.js';
+import { SkillCatalog } from '../dist/src/actions/catalog.js';
 import { systemClock } from '../dist/src/clock.js';
 import { openSqlite } from '../dist/src/db/sqlite.js';
 import { servers } from '../test/support/cast.js';
@@ -38,7 +38,7 @@ const heldBy = (role: string) => NAMES.filter((name) => atLeast(role, PERMISSION
 
 function portner(db): Decider {
   const access = new Access({ owners: [], admins: [], contributors: [] }, systemClock);
-  const catalog = new Catalog([]);
+  const catalog = new SkillCatalog([]);
   return async ({ userId, channelId }, permission) => {
     const spot = { serverId: servers.choir, categoryId: null, channelId, serverOwnerId: null };
     const facts = await access.facts(db, spot, { id: userId, name: '', roleIds: [], powers: [] });

@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { builtInSkills } from '../skills/index.js';
 import { OPEN_TO_ALL } from '../src/access/permissions.js';
-import { Catalog } from '../src/actions/catalog.js';
-import { usagesOf } from '../src/actions/phrases.js';
+import { SkillCatalog } from '../src/registry/catalog.js';
+import { usagesOf } from '../src/registry/phrases.js';
 
 const OPENING = `# Commands
 
@@ -24,7 +24,7 @@ A message is a command only when the whole of it is one; anything else goes to t
 `;
 
 export function commandsPage() {
-  const catalog = new Catalog(builtInSkills);
+  const catalog = new SkillCatalog(builtInSkills);
   const typed = (action, language) =>
     usagesOf(action, language)
       .map((usage) => `\`${usage}\``)

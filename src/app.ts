@@ -1,13 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { builtInSkills } from '../skills/index.js';
 import { Access } from './access/access.js';
-import type { Core } from './actions/core.js';
-import { Gate } from './actions/gate.js';
-import { Registry } from './actions/registry.js';
-import { Switchboard } from './actions/switchboard.js';
 import { createAssistant } from './assistant/assistant.js';
-import { ServerEvents } from './background/server-events.js';
-import { Worker } from './background/worker.js';
 import type { Bot } from './chat/bot.js';
 import { Chat } from './chat/chat.js';
 import { type Clock, SECOND, systemClock } from './clock.js';
@@ -15,9 +9,15 @@ import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
 import type { DiscordTransport } from './discord/transport.js';
 import { loadSkills } from './extensions/index.js';
+import type { Core } from './gate/core.js';
+import { Gate } from './gate/gate.js';
 import { sessionData } from './http/session-data.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
+import { Registry } from './registry/registry.js';
+import { ServerEvents } from './runtime/server-events.js';
+import { Switchboard } from './runtime/transports.js';
+import { Worker } from './runtime/worker.js';
 import { LocalDirectory } from './terminal/directory.js';
 
 /** How long a stop waits for answers under way. */

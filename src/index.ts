@@ -5,35 +5,7 @@ export { type Attachment, type Member, type Person, type Place, spacesOf } from 
 export { OPEN_TO_ALL, type Permission } from './access/permissions.js';
 export { isTemporaryAdmin } from './access/resolve.js';
 export { atLeast, ROLE_NAMES, ROLES, type Role } from './access/roles.js';
-export { type Action, defineAction } from './actions/action.js';
-export * as admin from './actions/admin/index.js';
-export type { Context, Deferred, Job, Staged, Workspace } from './actions/context.js';
-export { field, type Suggestion } from './actions/fields.js';
-export { findChannel, serverOf, userIdIn, visibleTo } from './actions/lookup.js';
-export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './actions/personal-data.js';
-export { requirePosting, warnUnlessPosting } from './actions/posting.js';
-export { Changed, Forbidden, Problem } from './actions/problem.js';
-export { readTime } from './actions/read-time.js';
-export {
-  type Button,
-  type Card,
-  type Input,
-  joinReplies,
-  type Reply,
-  type ReplyFile,
-  wordsOf,
-} from './actions/reply.js';
-export { defineSettings, type Setting } from './actions/settings.js';
-export {
-  defineJob,
-  defineSkill,
-  type JoinContext,
-  type Joined,
-  type Records,
-  type Skill,
-  type SkillData,
-  type SkillEvents,
-} from './actions/skill.js';
+export * as admin from './admin.js';
 export { assistantData } from './assistant/data.js';
 export { connect as connectOpenAi } from './assistant/model/connection.js';
 export { serverIn as openAiServerIn } from './assistant/model/endpoints.js';
@@ -44,9 +16,40 @@ export type { Config } from './config.js';
 export { batches, type Db } from './db/database.js';
 export { installedIn, installSkill, nameIsTaken, uninstallSkill } from './extensions/installed.js';
 export { MAX_SKILL_BYTES, readSkillFile, SKILL_TOO_LARGE } from './extensions/skill-file.js';
-export { defineStore, type Store, storeData } from './extensions/store.js';
 export { newId, shortId } from './ids.js';
 export { type Language, LOCALES, type Words } from './language.js';
+export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './runtime/personal-data.js';
+export { defineAction } from './sdk/action.js';
+export { Changed, Forbidden, Problem } from './sdk/errors.js';
+export { field, type Suggestion } from './sdk/fields.js';
+export { findChannel, serverOf, userIdIn, visibleTo } from './sdk/lookup.js';
+export { requirePosting, warnUnlessPosting } from './sdk/posting.js';
+export { readTime } from './sdk/read-time.js';
+export {
+  type Button,
+  type Card,
+  type Input,
+  joinReplies,
+  type Reply,
+  type ReplyFile,
+  wordsOf,
+} from './sdk/reply.js';
+export { defineSettings, type Setting } from './sdk/settings.js';
+export { defineJob, defineSkill } from './sdk/skill.js';
+export { defineStore, type Store, storeData } from './sdk/store.js';
+export type {
+  Action,
+  Context,
+  Deferred,
+  JoinContext,
+  Joined,
+  Records,
+  Skill,
+  SkillData,
+  SkillEvents,
+  Staged,
+} from './sdk/types.js';
+export type { Job, Workspace } from './sdk/workspace.js';
 export { toCsv } from './text/csv.js';
 export { decodeText } from './text/decode.js';
 export {

@@ -1,6 +1,6 @@
-import type { Core } from '../actions/core.js';
-import type { Gate } from '../actions/gate.js';
-import type { Turn } from '../actions/transport.js';
+import type { Core } from '../gate/core.js';
+import type { Gate } from '../gate/gate.js';
+import type { Turn } from '../gate/transport.js';
 import type { Conduct } from './answering.js';
 import { ModelClient } from './model/client.js';
 import { hasModel } from './model/endpoints.js';

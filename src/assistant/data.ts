@@ -1,4 +1,4 @@
-import type { SkillData } from '../actions/skill.js';
+import type { SkillData } from '../sdk/types.js';
 import { talkData } from './talks.js';
 import { usageData } from './usage.js';
 

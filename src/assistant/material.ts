@@ -1,6 +1,6 @@
 import type { Attachment } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
-import type { Turn } from '../actions/transport.js';
+import type { Core } from '../gate/core.js';
+import type { Turn } from '../gate/transport.js';
 import type { Words } from '../language.js';
 import { decodeText } from '../text/decode.js';
 import { inBoth, quoted } from '../text/markup.js';

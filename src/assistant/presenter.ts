@@ -1,6 +1,6 @@
-import type { Outcome } from '../actions/outcome.js';
-import type { Outgoing } from '../actions/reply.js';
-import type { Responder } from '../actions/transport.js';
+import type { Outcome } from '../gate/outcome.js';
+import type { Responder } from '../gate/transport.js';
+import type { Outgoing } from '../sdk/reply.js';
 
 /** Reading a draft scans all of it, which is too much to do for every token. */
 const DRAFT_EVERY_MS = 100;

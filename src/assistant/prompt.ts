@@ -1,5 +1,5 @@
-import type { Visit } from '../actions/visit.js';
 import type { Config } from '../config.js';
+import type { Visit } from '../gate/caller.js';
 import { LOCALES } from '../language.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';

@@ -1,6 +1,6 @@
 import { ROLE_NAMES, ROLES, type Role } from '../access/roles.js';
-import { defineSettings, type Setting } from '../actions/settings.js';
 import type { Words } from '../language.js';
+import { defineSettings, type Setting } from '../sdk/settings.js';
 
 const MAX_PERSONA = 600;
 

@@ -1,9 +1,10 @@
 import { decide, skillWorks } from '../access/decide.js';
 import { atLeast, ROLES, type Role } from '../access/roles.js';
-import type { Context } from '../actions/context.js';
-import { usageOf } from '../actions/phrases.js';
-import { allows, type Visit } from '../actions/visit.js';
 import { isGuide } from '../extensions/guides.js';
+import type { Visit } from '../gate/caller.js';
+import { allows } from '../registry/permitted.js';
+import { usageOf } from '../registry/phrases.js';
+import type { Context } from '../sdk/types.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';
 import { assistantSettings } from './settings.js';

@@ -1,11 +1,11 @@
 import { and, desc, eq, gte, inArray, isNotNull, lt, type SQL } from 'drizzle-orm';
 import type { Place } from '../access/directory.js';
-import type { SkillData } from '../actions/skill.js';
-import type { Turn } from '../actions/transport.js';
 import { DAY } from '../clock.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
+import type { Turn } from '../gate/transport.js';
 import { newId } from '../ids.js';
+import type { SkillData } from '../sdk/types.js';
 import { turnMessages, turns } from './schema.js';
 
 const MAX_TURNS = 50;

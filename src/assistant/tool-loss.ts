@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { Core } from '../actions/core.js';
-import { reportTrouble } from '../actions/failure.js';
-import type { Request } from '../actions/visit.js';
 import { HOUR } from '../clock.js';
+import type { Request } from '../gate/caller.js';
+import type { Core } from '../gate/core.js';
+import { reportTrouble } from '../gate/failure.js';
 import type { Words } from '../language.js';
 
 /** Tells the log and a server's errors channel that the model answered without tools. It may go on, so once an hour. */

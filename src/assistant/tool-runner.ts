@@ -1,8 +1,9 @@
-import type { Action } from '../actions/action.js';
-import { toolName } from '../actions/catalog.js';
-import type { Gate } from '../actions/gate.js';
-import { type Outcome, told } from '../actions/outcome.js';
-import { allows, type Visit } from '../actions/visit.js';
+import type { Visit } from '../gate/caller.js';
+import type { Gate } from '../gate/gate.js';
+import { type Outcome, told } from '../gate/outcome.js';
+import { toolName } from '../registry/catalog.js';
+import { allows } from '../registry/permitted.js';
+import type { Action } from '../sdk/types.js';
 import type { ToolCall } from './model/types.js';
 import { MORE_TOOLS, usableTools } from './tools.js';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Action } from '../actions/action.js';
-import { toolName } from '../actions/catalog.js';
-import type { Skill } from '../actions/skill.js';
-import { allows, type Visit } from '../actions/visit.js';
 import { guidesFor } from '../extensions/guides.js';
+import type { Visit } from '../gate/caller.js';
+import { toolName } from '../registry/catalog.js';
+import { allows } from '../registry/permitted.js';
+import type { Action, Skill } from '../sdk/types.js';
 import { clip } from '../text/markup.js';
 import { defuse } from './defuse.js';
 import type { ToolSpec } from './model/types.js';

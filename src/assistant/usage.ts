@@ -1,12 +1,11 @@
 import { and, eq, getTableColumns, gte, lt, sql } from 'drizzle-orm';
-import type { Context } from '../actions/context.js';
-import { Problem } from '../actions/problem.js';
-import type { SkillData } from '../actions/skill.js';
 import { DAY } from '../clock.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
 import { newId } from '../ids.js';
 import type { Words } from '../language.js';
+import { Problem } from '../sdk/errors.js';
+import type { Context, SkillData } from '../sdk/types.js';
 import { isoDate } from '../time/iso-date.js';
 import { usage } from './schema.js';
 import { assistantSettings } from './settings.js';

@@ -1,9 +1,9 @@
 import { inArray } from 'drizzle-orm';
 import type { Place } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
 import { batches } from '../db/database.js';
 import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
+import type { Core } from '../gate/core.js';
 import { SetupError } from '../setup-error.js';
 import { counted, id, idsIn } from './cells.js';
 import type { Moves } from './moves.js';

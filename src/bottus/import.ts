@@ -1,8 +1,8 @@
-import type { Core } from '../actions/core.js';
-import { workspaceOf } from '../actions/workspace.js';
 import type { Db } from '../db/database.js';
 import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
+import type { Core } from '../gate/core.js';
+import { workspaceOf } from '../gate/workspace.js';
 import { SetupError } from '../setup-error.js';
 import { type Channels, findChannels, placeOf } from './channels.js';
 import { importEvents } from './events.js';

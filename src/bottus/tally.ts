@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import type { Workspace } from '../actions/context.js';
-import { Problem } from '../actions/problem.js';
 import type { Db } from '../db/database.js';
+import { Problem } from '../sdk/errors.js';
+import type { Workspace } from '../sdk/workspace.js';
 import type { Channels } from './channels.js';
 import { bottusImports } from './schema.js';
 import type { Row } from './source.js';

@@ -1,6 +1,6 @@
-import type { Core } from '../actions/core.js';
-import type { Gate } from '../actions/gate.js';
-import type { Switchboard } from '../actions/switchboard.js';
+import type { Core } from '../gate/core.js';
+import type { Gate } from '../gate/gate.js';
+import type { Switchboard } from '../runtime/transports.js';
 import type { Chat } from './chat.js';
 
 /** A running bot, as a transport sees it. */

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import { usageOf } from '../actions/phrases.js';
-import { isListed, type Visit } from '../actions/visit.js';
+import type { Visit } from '../gate/caller.js';
+import { isListed } from '../registry/permitted.js';
+import { usageOf } from '../registry/phrases.js';
 
 const wordsIn = (text: string) => text.toLowerCase().match(/\p{L}{3,30}/gu) ?? [];
 

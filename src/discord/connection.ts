@@ -8,8 +8,8 @@ import {
   IntentsBitField,
   ShardClientUtil,
 } from 'discord.js';
-import type { Core } from '../actions/core.js';
 import { MINUTE, SECOND } from '../clock.js';
+import type { Core } from '../gate/core.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
 import {

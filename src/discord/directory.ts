@@ -9,7 +9,7 @@ import {
   Routes,
 } from 'discord.js';
 import { type Attachment, type Directory, DirectoryUnavailable, type Member, type Place } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
+import type { Core } from '../gate/core.js';
 import type { Words } from '../language.js';
 import type { Connection } from './connection.js';
 import { download } from './download.js';

@@ -1,4 +1,4 @@
-import { Undeliverable } from '../actions/transport.js';
+import { Undeliverable } from '../gate/transport.js';
 import type { Payload } from './render.js';
 
 /** A way to write messages: a channel, or an interaction's token. */

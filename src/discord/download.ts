@@ -1,6 +1,6 @@
 import { type Attachment, DirectoryUnavailable } from '../access/directory.js';
-import { Problem } from '../actions/problem.js';
 import { SECOND } from '../clock.js';
+import { Problem } from '../sdk/errors.js';
 import { quoted } from '../text/markup.js';
 
 const DISCORD_FILE_ORIGINS = ['https://cdn.discordapp.com', 'https://media.discordapp.net'];

@@ -11,10 +11,10 @@ import {
   type RouteLike,
   Routes,
 } from 'discord.js';
-import type { Outgoing } from '../actions/reply.js';
-import type { Sent } from '../actions/transport.js';
+import type { Sent } from '../gate/transport.js';
 import { shortId } from '../ids.js';
 import type { Words } from '../language.js';
+import type { Outgoing } from '../sdk/reply.js';
 import { Display, type Line } from './display.js';
 import { AlreadyAcknowledged, InteractionExpired, obstacleOf } from './obstacles.js';
 import { asEdit, type Payload, render } from './render.js';

@@ -12,11 +12,11 @@ import {
   Routes,
 } from 'discord.js';
 import { DirectoryUnavailable } from '../access/directory.js';
-import type { Action } from '../actions/action.js';
-import { fieldsOf } from '../actions/fields.js';
-import type { Request } from '../actions/visit.js';
 import { SECOND } from '../clock.js';
+import type { Request } from '../gate/caller.js';
 import type { Words } from '../language.js';
+import { fieldsOf } from '../sdk/fields.js';
+import type { Action } from '../sdk/types.js';
 import { channelMention, clip, mention, roleMention, withoutIds } from '../text/markup.js';
 import { InteractionResponder, isOwnDm } from './interaction-responder.js';
 import { attachmentOf, errandFor, type Reception, remember } from './reception.js';

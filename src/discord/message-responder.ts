@@ -1,6 +1,6 @@
-import type { Outgoing } from '../actions/reply.js';
-import type { Sent } from '../actions/transport.js';
+import type { Sent } from '../gate/transport.js';
 import { shortId } from '../ids.js';
+import type { Outgoing } from '../sdk/reply.js';
 import { Display } from './display.js';
 import { TYPING_PERIOD } from './outlet.js';
 import { type Errand, PacedResponder } from './responder.js';

@@ -1,10 +1,10 @@
 import { type APIMessage, type GatewayMessageCreateDispatchData, MessageType, Routes } from 'discord.js';
-import { reportTrouble } from '../actions/failure.js';
-import { wordsOf } from '../actions/reply.js';
-import type { Quoted } from '../actions/transport.js';
-import type { Request } from '../actions/visit.js';
 import { detectLanguage } from '../chat/detect-language.js';
+import type { Request } from '../gate/caller.js';
+import { reportTrouble } from '../gate/failure.js';
+import type { Quoted } from '../gate/transport.js';
 import type { Words } from '../language.js';
+import { wordsOf } from '../sdk/reply.js';
 import { mention, roleMention } from '../text/markup.js';
 import type { Connection } from './connection.js';
 import { personOf } from './members.js';

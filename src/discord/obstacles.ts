@@ -1,7 +1,7 @@
 import { RESTJSONErrorCodes as Code, DiscordAPIError } from 'discord.js';
-import { type Outgoing, wordsOf } from '../actions/reply.js';
-import { Undeliverable } from '../actions/transport.js';
+import { Undeliverable } from '../gate/transport.js';
 import type { Words } from '../language.js';
+import { type Outgoing, wordsOf } from '../sdk/reply.js';
 import { channelMention, inBoth, listed } from '../text/markup.js';
 import { PERMISSION_NAMES, type PermissionName } from './permissions.js';
 import { hasCode } from './requests.js';

@@ -1,12 +1,12 @@
 import { type APIChannel, type APIMessage, RESTJSONErrorCodes as Code, type REST, Routes } from 'discord.js';
 import { LRUCache } from 'lru-cache';
-import type { Recipient } from '../actions/context.js';
-import type { Core } from '../actions/core.js';
-import { reportTrouble } from '../actions/failure.js';
-import type { Outgoing } from '../actions/reply.js';
-import type { Delivery, Sent } from '../actions/transport.js';
 import { SECOND } from '../clock.js';
+import type { Core } from '../gate/core.js';
+import { reportTrouble } from '../gate/failure.js';
+import type { Delivery, Sent } from '../gate/transport.js';
 import type { Words } from '../language.js';
+import type { Outgoing } from '../sdk/reply.js';
+import type { Recipient } from '../sdk/workspace.js';
 import type { DiscordDirectory } from './directory.js';
 import { Display, type Line } from './display.js';
 import { obstacleOf, PartlyUndeliverable, refusalBy } from './obstacles.js';

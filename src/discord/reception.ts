@@ -1,8 +1,8 @@
 import type { APIAttachment } from 'discord.js';
 import type { Attachment } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
-import { type Request, visitOf } from '../actions/visit.js';
 import type { Chat } from '../chat/chat.js';
+import { type Request, visitOf } from '../gate/caller.js';
+import type { Core } from '../gate/core.js';
 import type { Language } from '../language.js';
 import type { Connection } from './connection.js';
 import type { DiscordDirectory } from './directory.js';

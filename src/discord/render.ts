@@ -8,8 +8,8 @@ import {
   embedLength,
   type RawFile,
 } from 'discord.js';
-import type { Card, DrawnButton, Outgoing, ReplyFile } from '../actions/reply.js';
 import { batches } from '../db/database.js';
+import type { Card, DrawnButton, Outgoing, ReplyFile } from '../sdk/reply.js';
 import { clip, hasMention, withoutIds } from '../text/markup.js';
 import { isSnowflake } from './requests.js';
 import { split } from './split.js';

@@ -1,9 +1,9 @@
-import { asDirectMessage } from '../actions/outbox.js';
-import type { Outgoing } from '../actions/reply.js';
-import { type Responder, type Sent, Undeliverable } from '../actions/transport.js';
 import { SECOND } from '../clock.js';
+import { asDirectMessage } from '../gate/outbox.js';
+import { type Responder, type Sent, Undeliverable } from '../gate/transport.js';
 import { shortId } from '../ids.js';
 import type { Log } from '../log.js';
+import type { Outgoing } from '../sdk/reply.js';
 import { channelMention } from '../text/markup.js';
 import type { Display } from './display.js';
 import { MessageGone } from './obstacles.js';

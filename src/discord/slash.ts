@@ -6,12 +6,11 @@ import {
   type REST,
   Routes,
 } from 'discord.js';
-import type { Action } from '../actions/action.js';
-import type { Catalog } from '../actions/catalog.js';
-import { type Field, fieldsOf } from '../actions/fields.js';
-import { usageOf } from '../actions/phrases.js';
 import type { Words } from '../language.js';
 import type { Log } from '../log.js';
+import { usageOf } from '../registry/phrases.js';
+import { type Field, fieldsOf } from '../sdk/fields.js';
+import type { Action, Catalog } from '../sdk/types.js';
 import { clip } from '../text/markup.js';
 
 /** A command, a subcommand, an option or a choice. Discord calls Norwegian `no`. */

@@ -1,10 +1,10 @@
 import { GatewayDispatchEvents as Gateway } from 'discord.js';
 import { LRUCache } from 'lru-cache';
-import type { Core } from '../actions/core.js';
-import type { Delivery, Sent, Transport } from '../actions/transport.js';
-import type { ServerEvents } from '../background/server-events.js';
 import type { Chat } from '../chat/chat.js';
 import { despiteOutage } from '../db/outage.js';
+import type { Core } from '../gate/core.js';
+import type { Delivery, Sent, Transport } from '../gate/transport.js';
+import type { ServerEvents } from '../runtime/server-events.js';
 import { Connection } from './connection.js';
 import { DiscordDirectory } from './directory.js';
 import { answerInteraction } from './interactions.js';

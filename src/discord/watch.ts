@@ -7,7 +7,7 @@ import {
   type GuildBasedChannel,
   Routes,
 } from 'discord.js';
-import type { ServerEvents } from '../background/server-events.js';
+import type { ServerEvents } from '../runtime/server-events.js';
 import { dropGuild } from './client.js';
 import type { Connection } from './connection.js';
 import { serverOf } from './guilds.js';

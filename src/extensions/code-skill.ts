@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import { ROLES } from '../access/roles.js';
-import { EFFECTS } from '../actions/action.js';
-import type { Skill } from '../actions/skill.js';
 import { SECOND } from '../clock.js';
+import type { Skill } from '../sdk/types.js';
+import { EFFECTS } from '../sdk/types.js';
 
 const SECONDS_TO_LOAD = 10;
 

@@ -1,10 +1,10 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { Core } from '../actions/core.js';
-import { Problem } from '../actions/problem.js';
-import type { Skill } from '../actions/skill.js';
+import type { Core } from '../gate/core.js';
 import type { Log } from '../log.js';
 import { shipped } from '../paths.js';
+import { Problem } from '../sdk/errors.js';
+import type { Skill } from '../sdk/types.js';
 import { SetupError } from '../setup-error.js';
 import { importSkill } from './code-skill.js';
 import { guideSkill } from './guides.js';

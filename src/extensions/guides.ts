@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { type Action, defineAction } from '../actions/action.js';
-import { MAX_TOOL_NAME } from '../actions/catalog.js';
-import type { Context } from '../actions/context.js';
-import type { Skill } from '../actions/skill.js';
-import { allows, type Visit } from '../actions/visit.js';
+import type { Visit } from '../gate/caller.js';
+import { MAX_TOOL_NAME } from '../registry/catalog.js';
+import { allows } from '../registry/permitted.js';
+import { defineAction } from '../sdk/action.js';
+import type { Action, Context, Skill } from '../sdk/types.js';
 import { clip, inBoth, plain } from '../text/markup.js';
 import type { SkillHeader } from './skill-file.js';
 

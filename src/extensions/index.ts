@@ -1,5 +1,5 @@
-import type { Core } from '../actions/core.js';
-import type { Skill } from '../actions/skill.js';
+import type { Core } from '../gate/core.js';
+import type { Skill } from '../sdk/types.js';
 import { addSkills } from './folders.js';
 import { installedSource } from './installed.js';
 

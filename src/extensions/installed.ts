@@ -1,10 +1,9 @@
 import { and, eq } from 'drizzle-orm';
 import type { Policy } from '../access/policy.js';
-import type { Context } from '../actions/context.js';
-import { serverOf } from '../actions/lookup.js';
-import { Changed } from '../actions/problem.js';
-import type { SkillSource } from '../actions/registry.js';
-import type { Skill } from '../actions/skill.js';
+import type { SkillSource } from '../registry/registry.js';
+import { Changed } from '../sdk/errors.js';
+import { serverOf } from '../sdk/lookup.js';
+import type { Context, Skill } from '../sdk/types.js';
 import { guideSkill, skillNameOf } from './guides.js';
 import { installedSkills } from './schema.js';
 import type { SkillFile, SkillHeader } from './skill-file.js';

@@ -1,5 +1,5 @@
 import { isRole, ROLES, type Role } from '../access/roles.js';
-import { Problem } from '../actions/problem.js';
+import { Problem } from '../sdk/errors.js';
 import { decodeText } from '../text/decode.js';
 import { quoted } from '../text/markup.js';
 

@@ -2,10 +2,10 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { DirectoryUnavailable } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
-import { Forbidden, Problem } from '../actions/problem.js';
-import { readLanguage } from '../actions/server-settings.js';
+import type { Core } from '../gate/core.js';
 import type { Language } from '../language.js';
+import { Forbidden, Problem } from '../sdk/errors.js';
+import { readLanguage } from '../sdk/server-settings.js';
 import { databaseAnswers } from './health.js';
 
 /** An answer other than 200. Its message is sent to the caller, and gives the cause and the fix. */

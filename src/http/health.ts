@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import type { Core } from '../actions/core.js';
-import { handled } from '../actions/schema.js';
 import { SECOND } from '../clock.js';
+import type { Core } from '../gate/core.js';
+import { handled } from '../gate/schema.js';
 import { shortId } from '../ids.js';
 import type { Http, Web } from './web.js';
 

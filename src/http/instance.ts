@@ -1,8 +1,8 @@
 import { type FastifyError, type FastifyServerOptions, fastify } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
-import type { Core } from '../actions/core.js';
 import { SECOND } from '../clock.js';
+import type { Core } from '../gate/core.js';
 import { shortId } from '../ids.js';
 import { HttpError, sendError } from './errors.js';
 import type { Http } from './web.js';

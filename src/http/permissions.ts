@@ -4,9 +4,9 @@ import { type Member, memberAt } from '../access/directory.js';
 import { type Assignment, DEFAULT_POLICY, type Spot } from '../access/policy.js';
 import { type Facts, resolve } from '../access/resolve.js';
 import { atLeast, LEVELS, ROLES } from '../access/roles.js';
-import { settleOwner } from '../actions/owner.js';
-import { permissionsOf } from '../actions/visit.js';
 import { toSeconds } from '../clock.js';
+import { settleOwner } from '../gate/owner.js';
+import { permissionsOf } from '../registry/permitted.js';
 import { type Http, snowflake, type Web } from './web.js';
 
 const role = z.enum(ROLES);

@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import type { SkillData } from '../actions/skill.js';
+import type { SkillData } from '../sdk/types.js';
 import { sessions } from './schema.js';
 
 /** Console sessions are personal data too: `forget me` signs the person out. */

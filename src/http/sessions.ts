@@ -1,8 +1,8 @@
 import { and, eq, gt, lte } from 'drizzle-orm';
 import type { Person } from '../access/directory.js';
-import type { Core } from '../actions/core.js';
 import { HOUR, MINUTE } from '../clock.js';
 import type { Config } from '../config.js';
+import type { Core } from '../gate/core.js';
 import { auditAct } from '../operators/record.js';
 import { mention } from '../text/markup.js';
 import { sessions } from './schema.js';

@@ -2,9 +2,9 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import type { Core } from '../actions/core.js';
-import type { Gate } from '../actions/gate.js';
-import type { Switchboard } from '../actions/switchboard.js';
+import type { Core } from '../gate/core.js';
+import type { Gate } from '../gate/gate.js';
+import type { Switchboard } from '../runtime/transports.js';
 
 /** What routes work with. */
 export interface Web {

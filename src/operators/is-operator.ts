@@ -1,6 +1,6 @@
 import { isLocal } from '../access/directory.js';
 import { profileOf } from '../access/people.js';
-import type { Core } from '../actions/core.js';
+import type { Core } from '../gate/core.js';
 
 /** A local id reaches the console only by a link printed at the machine, to whoever holds its database anyway. */
 export async function isOperator({ config, database }: Core, userId: string): Promise<boolean> {

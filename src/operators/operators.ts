@@ -1,8 +1,8 @@
 import { asc, isNotNull } from 'drizzle-orm';
 import { profileOf, updateProfile } from '../access/people.js';
 import { people } from '../access/schema.js';
-import type { Core } from '../actions/core.js';
-import { Problem } from '../actions/problem.js';
+import type { Core } from '../gate/core.js';
+import { Problem } from '../sdk/errors.js';
 import { mention } from '../text/markup.js';
 import { isOperator } from './is-operator.js';
 import { auditAct } from './record.js';

@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { policies } from '../access/schema.js';
-import type { Core } from '../actions/core.js';
+import type { Core } from '../gate/core.js';
 import { auditAct, changeServer, knownServer } from './record.js';
 import { serverLinks } from './schema.js';
 

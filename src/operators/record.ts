@@ -1,12 +1,12 @@
 import type { Server } from '../access/directory.js';
 import { ownerOf } from '../access/resolve.js';
-import { writeAudit } from '../actions/audit.js';
-import type { Core } from '../actions/core.js';
-import { enqueue } from '../actions/outbox.js';
-import { Problem } from '../actions/problem.js';
-import { serverDefaults } from '../actions/server-settings.js';
 import type { Db } from '../db/database.js';
+import { writeAudit } from '../gate/audit.js';
+import type { Core } from '../gate/core.js';
+import { enqueue } from '../gate/outbox.js';
 import type { Words } from '../language.js';
+import { Problem } from '../sdk/errors.js';
+import { serverDefaults } from '../sdk/server-settings.js';
 import { plain } from '../text/markup.js';
 
 /** Something that an operator did to a server, or to the installation. */

@@ -1,6 +1,6 @@
 import { ownerOf } from '../access/resolve.js';
-import type { Core } from '../actions/core.js';
-import { Forbidden, Problem } from '../actions/problem.js';
+import type { Core } from '../gate/core.js';
+import { Forbidden, Problem } from '../sdk/errors.js';
 import { mention, plain } from '../text/markup.js';
 import { announce, auditAct, changeServer, knownServer } from './record.js';
 

@@ -1,8 +1,8 @@
 import { type Profile, profileOf, updateProfile } from '../access/people.js';
-import type { Core } from '../actions/core.js';
-import { Forbidden, Problem } from '../actions/problem.js';
 import { MINUTE } from '../clock.js';
 import type { Db } from '../db/database.js';
+import type { Core } from '../gate/core.js';
+import { Forbidden, Problem } from '../sdk/errors.js';
 import { mention, plain, timestamp } from '../text/markup.js';
 import { isOperator } from './is-operator.js';
 import { announce, auditAct, changeServer, knownServer } from './record.js';

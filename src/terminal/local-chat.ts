@@ -1,13 +1,13 @@
 import { sep } from 'node:path';
 import { type Attachment, LOCAL_PREFIX, memberAt, type Person, type Place } from '../access/directory.js';
-import type { Outgoing } from '../actions/reply.js';
-import { type Delivery, type Responder, type Sent, Undeliverable } from '../actions/transport.js';
-import type { Request } from '../actions/visit.js';
 import type { Bot } from '../chat/bot.js';
 import { detectLanguage } from '../chat/detect-language.js';
 import { withHome } from '../config/home.js';
+import type { Request } from '../gate/caller.js';
+import { type Delivery, type Responder, type Sent, Undeliverable } from '../gate/transport.js';
 import { newId } from '../ids.js';
 import type { Language, Words } from '../language.js';
+import type { Outgoing } from '../sdk/reply.js';
 import { channelMention, mention, roleMention } from '../text/markup.js';
 import {
   FIRST_CHANNEL,

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
 import type { Place } from '../access/directory.js';
-import type { Card, DrawnButton, Outgoing, ReplyFile } from '../actions/reply.js';
+import type { Card, DrawnButton, Outgoing, ReplyFile } from '../sdk/reply.js';
 import { drawMarkup, paint, type Viewer, withoutControls } from './markup.js';
 import { WORDS } from './words.js';
 

@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { handled } from '../../src/actions/schema.js';
+import { handled } from '../../src/gate/schema.js';
 import { openStage } from '../support/stage.js';
 import { connectTo, holdTransaction } from '../support/twins.js';
 

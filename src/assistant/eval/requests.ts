@@ -1,5 +1,5 @@
-import type { Call } from '../../actions/reply.js';
 import type { Words } from '../../language.js';
+import type { Call } from '../../sdk/reply.js';
 
 export const PEOPLE = ['John', 'Kari'];
 

@@ -1,6 +1,6 @@
-import type { Gate } from '../../actions/gate.js';
-import type { Responder } from '../../actions/transport.js';
-import type { Request } from '../../actions/visit.js';
+import type { Request } from '../../gate/caller.js';
+import type { Gate } from '../../gate/gate.js';
+import type { Responder } from '../../gate/transport.js';
 import { LANGUAGES, type Language } from '../../language.js';
 import type { Conduct } from '../answering.js';
 import type { Assistant } from '../assistant.js';

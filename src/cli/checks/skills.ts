@@ -1,7 +1,7 @@
-import type { Core } from '../../actions/core.js';
 import type { Config } from '../../config.js';
 import { McpConnection } from '../../extensions/mcp/connection.js';
 import { usableMcpServers } from '../../extensions/mcp/servers.js';
+import type { Core } from '../../gate/core.js';
 import { createLog } from '../../log.js';
 import { withApp, withScratchDatabase } from '../setup.js';
 import { type Finding, fault, ok } from './finding.js';

@@ -11,10 +11,10 @@ import {
   type Tool,
   ToolListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
-import type { Core } from '../../actions/core.js';
-import type { Input } from '../../actions/reply.js';
-import { backoff } from '../../background/backoff.js';
 import { SECOND } from '../../clock.js';
+import type { Core } from '../../gate/core.js';
+import { backoff } from '../../runtime/backoff.js';
+import type { Input } from '../../sdk/reply.js';
 import type { McpServerConfig } from './config.js';
 import { withoutSecrets } from './secrets.js';
 

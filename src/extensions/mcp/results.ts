@@ -1,7 +1,7 @@
 import { type CallToolResult, ErrorCode, McpError } from '@modelcontextprotocol/sdk/types.js';
-import type { Context } from '../../actions/context.js';
-import type { Input, Reply, ReplyFile } from '../../actions/reply.js';
 import type { Words } from '../../language.js';
+import type { Input, Reply, ReplyFile } from '../../sdk/reply.js';
+import type { Context } from '../../sdk/types.js';
 import { clip, plain } from '../../text/markup.js';
 import type { McpServerConfig } from './config.js';
 import { type McpConnection, Unreachable } from './connection.js';

@@ -2,9 +2,10 @@ import { findAssignments } from '../../access/assignments.js';
 import { absentMember, isLocal, type Member, type Person, type Server } from '../../access/directory.js';
 import { resolve } from '../../access/resolve.js';
 import { atLeast } from '../../access/roles.js';
-import type { Core } from '../../actions/core.js';
-import { settleOwner } from '../../actions/owner.js';
-import { permissionsOf, type Visit } from '../../actions/visit.js';
+import type { Visit } from '../../gate/caller.js';
+import type { Core } from '../../gate/core.js';
+import { settleOwner } from '../../gate/owner.js';
+import { permissionsOf } from '../../registry/permitted.js';
 
 /** A person in a server that they may enter: as a member, or as an operator in support mode. */
 export interface Entry extends Pick<Visit, 'facts' | 'standing' | 'catalog'> {

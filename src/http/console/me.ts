@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { profileOf } from '../../access/people.js';
 import { ROLES } from '../../access/roles.js';
-import type { Core } from '../../actions/core.js';
 import { batches } from '../../db/database.js';
+import type { Core } from '../../gate/core.js';
 import { isOperator } from '../../operators/is-operator.js';
 import { supportIn } from '../../operators/support.js';
 import { revokeSessions, type Session } from '../sessions.js';

@@ -1,11 +1,11 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Forbidden } from '../../actions/problem.js';
 import { isOperator } from '../../operators/is-operator.js';
 import { blockedPeople, setBlocked, storedOperators } from '../../operators/operators.js';
 import { checkServers, hostedServers, linkServer } from '../../operators/organisations.js';
 import { recoverServer } from '../../operators/recovery.js';
 import { endSupport, MAX_SUPPORT_MINUTES, startSupport } from '../../operators/support.js';
+import { Forbidden } from '../../sdk/errors.js';
 import { signOutEverywhere } from '../sessions.js';
 import type { Http, Web } from '../web.js';
 import { describeRuntime } from './runtime.js';

@@ -1,5 +1,5 @@
-import { recentTroubles } from '../../actions/failure.js';
 import { SETTINGS } from '../../config/settings.js';
+import { recentTroubles } from '../../gate/failure.js';
 import type { Web } from '../web.js';
 import type { RuntimeView } from './views.js';
 

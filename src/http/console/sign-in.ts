@@ -1,8 +1,8 @@
 import oauth2, { type OAuth2Namespace } from '@fastify/oauth2';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Core } from '../../actions/core.js';
 import { MINUTE, SECOND, toSeconds } from '../../clock.js';
+import type { Core } from '../../gate/core.js';
 import { HttpError } from '../errors.js';
 import { type Identity, LIFETIMES, offersDiscordSignIn, openSession, revokeSessions, spendLink } from '../sessions.js';
 import { type Http, snowflake, type Web } from '../web.js';

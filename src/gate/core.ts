@@ -1,0 +1,23 @@
+import type { Access } from '../access/access.js';
+import type { Directory } from '../access/directory.js';
+import type { Clock } from '../clock.js';
+import type { Config } from '../config.js';
+import type { Database } from '../db/database.js';
+import type { Log } from '../log.js';
+import type { Metrics } from '../metrics.js';
+import type { Registry } from '../registry/registry.js';
+
+/** What every part of a running bot shares. */
+export interface Core {
+  config: Config;
+  clock: Clock;
+  log: Log;
+  metrics: Metrics;
+  database: Database;
+  access: Access;
+  registry: Registry;
+  /** Discord's, or the local chat's for its own ids. */
+  directory: Directory;
+  /** Tells the outbox that a commit may have given it work. */
+  wake(): void;
+}

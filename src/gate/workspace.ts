@@ -1,0 +1,59 @@
+import { inArray } from 'drizzle-orm';
+import type { Place } from '../access/directory.js';
+import { profileOf } from '../access/people.js';
+import type { Policy } from '../access/policy.js';
+import { batches, type Db } from '../db/database.js';
+import { newId } from '../ids.js';
+import type { Language } from '../language.js';
+import { serverDefaults } from '../sdk/server-settings.js';
+import type { Workspace } from '../sdk/workspace.js';
+import type { Core } from './core.js';
+import { enqueue, enqueueEdits, tracksFrom } from './outbox.js';
+import { jobs } from './schema.js';
+
+export interface Footing {
+  db: Db;
+  now: number;
+  place: Place;
+  policy: Policy;
+  language?: Language;
+  zone?: string;
+}
+
+/** Transactions in one server, or one DM, take turns. */
+export const lockOf = ({ serverId, channelId }: Place): string => serverId ?? channelId;
+
+export function workspaceOf(core: Pick<Core, 'config' | 'log'>, footing: Footing): Workspace {
+  const { db, now, place, policy } = footing;
+  const { serverId } = place;
+  const defaults = serverDefaults(policy, core.config);
+  const language = footing.language ?? defaults.serverLanguage;
+  const sender = { db, now, serverId };
+  return {
+    db,
+    now,
+    place,
+    policy,
+    config: core.config,
+    log: core.log,
+    language,
+    zone: footing.zone ?? defaults.serverZone,
+    ...defaults,
+    say: (words) => words[language],
+    async preferencesOf(userId) {
+      const profile = await profileOf(db, userId);
+      return { language: profile?.language ?? undefined, zone: profile?.zone ?? undefined };
+    },
+    notify: (to, reply) => enqueue(sender, to, reply),
+    refresh: (track, reply) => enqueueEdits(sender, track, reply),
+    tracked: (prefix) => tracksFrom(db, prefix),
+    async schedule({ name }, { at, payload, key, as, spaceId = place.spaceId }) {
+      await db
+        .insert(jobs)
+        .values({ id: newId(now), name, key, serverId, spaceId, place, payload, as, dueAt: at, runAt: at });
+    },
+    async unschedule(...keys) {
+      for (const some of batches(keys)) await db.delete(jobs).where(inArray(jobs.key, some));
+    },
+  };
+}

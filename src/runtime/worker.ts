@@ -1,0 +1,73 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { HOUR, SECOND } from '../clock.js';
+import type { Core } from '../gate/core.js';
+import { runDueJobs } from './jobs.js';
+import { Courier } from './outbox-relay.js';
+import { purge } from './purge.js';
+import type { Switchboard } from './transports.js';
+
+/** Runs jobs, the outbox and the purge. It polls, since other processes add work too and long timers drift. */
+export class Worker {
+  readonly #courier: Courier;
+  #timer: NodeJS.Timeout | undefined;
+  #round: Promise<void> | undefined;
+  #again = false;
+  #failing = false;
+  #purgedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly core: Core,
+    private readonly switchboard: Switchboard,
+  ) {
+    this.#courier = new Courier(core, switchboard);
+  }
+
+  start(): void {
+    this.#timer = setInterval(() => this.wake(), SECOND).unref();
+    this.wake();
+  }
+
+  wake(): void {
+    if (!this.#timer) return;
+    this.#again = true;
+    this.#round ??= this.#work();
+  }
+
+  /** Resolves once nothing that is due is left. */
+  async idle(): Promise<void> {
+    this.wake();
+    while (this.#round || this.#courier.underWay.size)
+      await Promise.all([this.#round, ...this.#courier.underWay.values()]);
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    await this.idle();
+  }
+
+  async #work(): Promise<void> {
+    do {
+      // The answer to whoever caused the work leaves first.
+      await nextTurn();
+      this.#again = false;
+      try {
+        await this.#step();
+        this.#failing = false;
+      } catch (err) {
+        if (!this.#failing) this.core.log.error({ err }, 'Background work is waiting for the database');
+        this.#failing = true;
+      }
+    } while (this.#again && this.#timer);
+    this.#round = undefined;
+  }
+
+  async #step(): Promise<void> {
+    if (await runDueJobs(this.core, this.switchboard)) this.#again = true;
+    await this.#courier.dispatch();
+    const now = this.core.clock.now();
+    if (Math.abs(now - this.#purgedAt) < HOUR) return;
+    this.#purgedAt = now;
+    await purge(this.core);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Words } from '../language.js';
+import type { Input } from './reply.js';
+
+export interface Choice {
+  label: Words;
+  /** Laid over the input of the call that met the problem. */
+  input: Input;
+}
+
+/** Bad input. Thrown from any step of an action, it undoes the change and is shown to the asker. */
+export class Problem extends Error {
+  constructor(
+    /** The cause and the fix. */
+    readonly words: Words,
+    /** Drawn as buttons that only the asker can press. */
+    readonly choices: readonly Choice[] = [],
+  ) {
+    // The words hold people's text, which must not reach a log.
+    super('Bad input');
+  }
+}
+
+/** The input is sound, but this person may not do it. */
+export class Forbidden extends Problem {}
+
+/** Another admin may do it, and so can be asked. */
+export class Outranked extends Forbidden {}
+
+/** What a deferred call would do is no longer what was shown. */
+export class Changed extends Problem {
+  constructor() {
+    super({
+      en: 'Nothing was done: what this was about has changed or is gone.',
+      nb: 'Ingenting ble gjort: det dette gjaldt, er endret eller borte.',
+    });
+  }
+}

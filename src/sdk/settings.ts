@@ -1,0 +1,36 @@
+import type { Policy } from '../access/policy.js';
+import type { Words } from '../language.js';
+
+export interface Setting<Value = unknown> {
+  /** What people type for it, and what the console shows. */
+  label: Words;
+  /** What it does and what may be given, with an example. */
+  help: Words;
+  default: Value;
+  /** A value for help to show. */
+  example?: string;
+  /** The label is plain enough without the skill's name: `set persona to …`. */
+  standsAlone?: boolean;
+  /** Undefined for text that is no such value. The value must be JSON. */
+  read(text: string): Value | undefined;
+  /** Text that `read` takes back. */
+  show(value: Value): string;
+}
+
+type Values<Declared> = { [Key in keyof Declared]: Declared[Key] extends Setting<infer Value> ? Value : never };
+
+export interface Settings<Declared extends Record<string, Setting> = Record<string, Setting>> {
+  skill: string;
+  declared: Declared;
+  /** A server's values, defaults filled in. */
+  of(policy: Policy): Values<Declared>;
+}
+
+/** A skill's settings for each server. They are the owner's to change, who can hand that out as `config:<skill>`. */
+export function defineSettings<Declared extends Record<string, Setting>>(
+  skill: string,
+  declared: Declared,
+): Settings<Declared> {
+  const defaults = Object.fromEntries(Object.entries(declared).map(([key, setting]) => [key, setting.default]));
+  return { skill, declared, of: (policy) => ({ ...defaults, ...policy.settings[skill] }) as Values<Declared> };
+}
