@@ -1,13 +1,13 @@
 import { and, eq, inArray, isNull, lte, type SQL } from 'drizzle-orm';
 import { DAY, type Db, type SkillData, type Workspace } from '../../src/index.js';
-import { refreshCard } from './card.js';
-import { endOf, entryAt } from './entry.js';
-import { refreshCards } from './follow.js';
+import { endOf, entryAt } from './events/entry.js';
+import { refreshCards } from './events/follow-changes.js';
+import { liveIn } from './events/store.js';
 import { pollData } from './polls/data.js';
 import { events, signups } from './schema.js';
-import { setStatus } from './seats.js';
-import { atOccurrence, Roster } from './signups.js';
-import { liveIn } from './store.js';
+import { atOccurrence, Roster } from './sign-ups/roster.js';
+import { setStatus } from './sign-ups/seats.js';
+import { refreshCard } from './views/card.js';
 
 export const UNDO_WINDOW = DAY;
 

@@ -1,21 +1,21 @@
 import { defineSkill } from '../../src/index.js';
-import { verdicts } from './actions/admit.js';
-import { create } from './actions/create.js';
-import { clear, deleteEvent, restore } from './actions/delete.js';
-import { edit } from './actions/edit.js';
-import { history, mine } from './actions/history.js';
-import { list } from './actions/list.js';
-import { move } from './actions/move.js';
-import { attendance, duty, signupList } from './actions/roster.js';
-import { rsvp, withdraw } from './actions/rsvp.js';
-import { show } from './actions/show.js';
-import { skip, unskip } from './actions/skip.js';
 import { calendarData } from './data.js';
-import { fileActions } from './files/actions.js';
+import { create } from './events/actions/create.js';
+import { clear, deleteEvent, restore } from './events/actions/delete.js';
+import { edit } from './events/actions/edit.js';
+import { move } from './events/actions/move.js';
+import { skip, unskip } from './events/actions/skip.js';
+import { fileActions } from './ics/actions.js';
 import { pollActions, pollActivities, pollPermissions } from './polls/index.js';
-import { remindersJob } from './reminders.js';
-import { settings } from './settings.js';
+import { remindersJob } from './reminders/schedule.js';
+import { settings } from './reminders/settings.js';
+import { verdicts } from './sign-ups/actions/admit.js';
+import { history, mine } from './sign-ups/actions/history.js';
+import { attendance, duty, signupList } from './sign-ups/actions/roster.js';
+import { rsvp, withdraw } from './sign-ups/actions/rsvp.js';
 import { views } from './views/actions.js';
+import { list } from './views/list.js';
+import { show } from './views/show.js';
 
 export const calendar = defineSkill({
   name: 'calendar',

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { calendarFileOf } from '../../skills/calendar/files/export.js';
-import { FEED_PATH, spaceOfFeed } from '../../skills/calendar/files/feeds.js';
-import { CURSOR, jsonOf, pageOf } from '../../skills/calendar/listing.js';
+import { versionOf } from '../../skills/calendar/events/store.js';
+import { calendarFileOf } from '../../skills/calendar/ics/export.js';
+import { FEED_PATH, spaceOfFeed } from '../../skills/calendar/ics/feeds.js';
 import { fromWall } from '../../skills/calendar/recurrence/wall-clock.js';
-import { versionOf } from '../../skills/calendar/store.js';
+import { CURSOR, jsonOf, pageOf } from '../../skills/calendar/views/listing.js';
 import { skillWorks } from '../access/decide.js';
 import { absentMember, spacesOf } from '../access/directory.js';
 import { DAY } from '../clock.js';

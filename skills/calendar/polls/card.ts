@@ -1,5 +1,5 @@
 import { type Button, type Card, type Language, LOCALES, mention, type Reply, type Words } from '../../../src/index.js';
-import { bold, mentions, periodText, someOf } from '../wording.js';
+import { bold, mentions, periodText, someOf } from '../views/wording.js';
 import type { Poll } from './schema.js';
 import { bestOf, type Option } from './store.js';
 

@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { type Context, defineAction, inBoth, Problem, z } from '../../../src/index.js';
-import { bold, periodText } from '../wording.js';
+import { bold, periodText } from '../views/wording.js';
 import { endedCard, labelOf, trackOf } from './card.js';
 import { findPoll, optionNumbered, pollField, slotField } from './find.js';
 import { type Poll, polls } from './schema.js';

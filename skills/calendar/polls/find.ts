@@ -1,5 +1,5 @@
 import { type Context, clip, field, inBoth, Problem } from '../../../src/index.js';
-import { searchName } from '../store.js';
+import { searchName } from '../events/store.js';
 import type { Poll } from './schema.js';
 import { isOver, type Option, openPolls } from './store.js';
 

@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import { defineAction, field, inBoth, listed, Problem, shortId, z } from '../../../src/index.js';
-import { bold, periodText } from '../wording.js';
+import { bold, periodText } from '../views/wording.js';
 import { openCard, trackOf } from './card.js';
 import { findPoll, optionNumbered, pollField, slotField } from './find.js';
 import { type Poll, polls, ticks } from './schema.js';

@@ -10,10 +10,10 @@ import {
   timeContextOf,
   type When,
 } from '../../../src/index.js';
-import { endOf } from '../entry.js';
+import { endOf } from '../events/entry.js';
+import { entriesBetween } from '../events/store.js';
+import { daysLater, scheduleOf } from '../events/when.js';
 import { dateAt } from '../recurrence/index.js';
-import { entriesBetween } from '../store.js';
-import { daysLater, scheduleOf } from '../when.js';
 import type { Slot } from './schema.js';
 
 const MOST_SLOTS = 10;

@@ -1,12 +1,12 @@
 import { type Button, type Context, DAY, type Language, LOCALES, type Reply, spacesOf } from '../../../src/index.js';
-import type { Entry } from '../entry.js';
-import { jsonOf } from '../listing.js';
+import type { Entry } from '../events/entry.js';
+import { entriesBetween } from '../events/store.js';
 import { renderSheet } from '../pictures/render.js';
 import { dateAt } from '../recurrence/index.js';
 import { fromWall, isoWeekOf, toWall } from '../recurrence/wall-clock.js';
-import { entriesBetween } from '../store.js';
-import { labelOf, lineOf } from '../wording.js';
+import { jsonOf } from './listing.js';
 import { type Span, spanAround, todayOf } from './span.js';
+import { labelOf, lineOf } from './wording.js';
 
 const PAGE_SIZE = 12;
 const MAX_SHOWN = 5000;

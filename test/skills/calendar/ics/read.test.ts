@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readCalendarFile } from '../../../../skills/calendar/ics/read.js';
+import { readCalendarFile } from '../../../../skills/calendar/ics/format/read.js';
 import { dateAt, occurrences } from '../../../../skills/calendar/recurrence/index.js';
 import { americanZone, calendar, event, lines } from './files.js';
 

@@ -1,7 +1,7 @@
 import ICAL from 'ical.js';
 import { expect, test } from 'vitest';
-import { readCalendarFile } from '../../../../skills/calendar/ics/read.js';
-import { writeCalendarFile } from '../../../../skills/calendar/ics/write.js';
+import { readCalendarFile } from '../../../../skills/calendar/ics/format/read.js';
+import { writeCalendarFile } from '../../../../skills/calendar/ics/format/write.js';
 import { occurrences } from '../../../../skills/calendar/recurrence/index.js';
 
 const HOUR = 3_600_000;
