@@ -40,8 +40,8 @@ function portner(db): Decider {
   const access = new Access({ owners: [], admins: [], contributors: [] }, systemClock);
   const catalog = new SkillCatalog([]);
   return async ({ userId, channelId }, permission) => {
-    const spot = { serverId: servers.choir, categoryId: null, channelId, serverOwnerId: null };
-    const facts = await access.facts(db, spot, { id: userId, name: '', roleIds: [], powers: [] });
+    const location = { serverId: servers.choir, categoryId: null, channelId, serverOwnerId: null };
+    const facts = await access.facts(db, location, { id: userId, name: '', roleIds: [], powers: [] });
     return decide(facts, resolve(facts), catalog.need(permission)).allowed;
   };
 }

@@ -1,8 +1,8 @@
-// What it takes to write an action that shows or changes who may do what.
+// What it takes to write an action that shows or changes who may do what. Its names are released: add none here.
 
 export { findAssignments } from './access/assignments.js';
 export { decide, skillWorks } from './access/decide.js';
-export { factsIn, spotOf, standIn, standingIn, type World } from './access/delegation/world.js';
+export { factsIn, locationOf as spotOf, standIn, standingIn, type World } from './access/delegation/world.js';
 export { type Channel, isLocal, membersAmong, type Server } from './access/directory.js';
 export { updateProfile } from './access/people.js';
 export type { Need } from './access/permissions.js';
@@ -15,12 +15,10 @@ export {
   type Scope,
   type Target,
 } from './access/policy.js';
-export { lastingStanding, ownerOf, resolve } from './access/resolve.js';
+export { ownerOf, resolve } from './access/resolve.js';
 export { roleCalled } from './access/roles.js';
 export type { AuditRow } from './gate/audit.js';
-export { activityWords } from './gate/refusal-words.js';
 export { audit as auditTable } from './gate/schema.js';
-export { idsFrom } from './ids.js';
 export { isListed, permissionsOf } from './registry/permitted.js';
 export { usagesOf } from './registry/phrases.js';
 export { isAskable } from './sdk/action.js';

@@ -16,7 +16,7 @@ import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { Registry } from './registry/registry.js';
 import { ServerEvents } from './runtime/server-events.js';
-import { Switchboard } from './runtime/transports.js';
+import { Transports } from './runtime/transports.js';
 import { Worker } from './runtime/worker.js';
 import { LocalDirectory } from './terminal/directory.js';
 
@@ -47,8 +47,8 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
     for (const closer of closers.splice(0).reverse()) await closer();
   };
   try {
-    const switchboard = new Switchboard();
-    switchboard.local = { directory: new LocalDirectory(database), ready: () => true };
+    const transports = new Transports();
+    transports.local = { directory: new LocalDirectory(database), ready: () => true };
     const listed = {
       owners: config.DISCORD_OWNER_ID,
       admins: config.ROLE_ADMIN_IDS,
@@ -62,10 +62,10 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
       metrics: new Metrics(),
       access: new Access(listed, clock),
       registry: new Registry(config, log),
-      directory: switchboard.directory,
+      directory: transports.directory,
       wake: () => worker.wake(),
     };
-    const worker = new Worker(core, switchboard);
+    const worker = new Worker(core, transports);
     closers.push(await loadSkills(core, builtInSkills, serve));
     core.registry.dataHooks.push(sessionData);
     const gate = new Gate(core);
@@ -76,13 +76,13 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
     if (serve && config.DISCORD_TOKEN) {
       const { DiscordTransport } = await import('./discord/transport.js');
       discord = new DiscordTransport(core, chat, events, config.DISCORD_TOKEN);
-      switchboard.discord = discord;
+      transports.discord = discord;
       closers.push(() => discord?.close());
     }
     let url: string | undefined;
     if (serve) {
       const { serveHttp } = await import('./http/server.js');
-      const http = await serveHttp({ core, gate, switchboard });
+      const http = await serveHttp({ core, gate, transports });
       closers.push(http.close);
       url = http.url;
     }
@@ -101,7 +101,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
       void worker.stop();
       await close();
     };
-    return { core, gate, chat, switchboard, url, idle, stop };
+    return { core, gate, chat, transports, url, idle, stop };
   } catch (error) {
     await close();
     throw error;

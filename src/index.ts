@@ -1,9 +1,10 @@
 // What a skill is written against, built-in or not.
 
 export { z } from 'zod';
+export { locationOf } from './access/delegation/world.js';
 export { type Attachment, type Member, type Person, type Place, spacesOf } from './access/directory.js';
 export { OPEN_TO_ALL, type Permission } from './access/permissions.js';
-export { isTemporaryAdmin } from './access/resolve.js';
+export { isTemporaryAdmin, lastingStanding } from './access/resolve.js';
 export { atLeast, ROLE_NAMES, ROLES, type Role } from './access/roles.js';
 export * as admin from './admin.js';
 export { assistantData } from './assistant/data.js';
@@ -16,7 +17,8 @@ export type { Config } from './config.js';
 export { batches, type Db } from './db/database.js';
 export { installedIn, installSkill, nameIsTaken, uninstallSkill } from './extensions/installed.js';
 export { MAX_SKILL_BYTES, readSkillFile, SKILL_TOO_LARGE } from './extensions/skill-file.js';
-export { newId, shortId } from './ids.js';
+export { activityWords } from './gate/refusal-words.js';
+export { idsFrom, newId, shortId } from './ids.js';
 export { type Language, LOCALES, type Words } from './language.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './runtime/personal-data.js';
 export { defineAction } from './sdk/action.js';

@@ -9,7 +9,7 @@ export interface Found {
   complete: boolean;
 }
 
-interface Reach {
+interface SearchLimits {
   /** How many of the newest memories are read for each term. This, not the size of the channel, sets the cost. */
   depth: number;
   limit: number;
@@ -85,7 +85,7 @@ function rank(topics: readonly Topic[], postings: Postings, depth: number): Scor
 export async function search(
   topics: readonly Topic[],
   { db, place }: Pick<Context, 'db' | 'place'>,
-  { depth, limit }: Reach,
+  { depth, limit }: SearchLimits,
 ): Promise<Found[]> {
   const spaces = spacesOf(place);
   const terms = [...new Set(topics.flatMap(({ whole, partial }) => [...whole, ...partial]))];

@@ -1,4 +1,14 @@
-import { admin, type Context, defineAction, field, type Place, type Reply, visibleTo, z } from '../../src/index.js';
+import {
+  admin,
+  type Context,
+  defineAction,
+  field,
+  locationOf,
+  type Place,
+  type Reply,
+  visibleTo,
+  z,
+} from '../../src/index.js';
 import { rowsOf } from './card.js';
 import { openInServer } from './store.js';
 
@@ -9,8 +19,8 @@ async function answerable(server: admin.Server, ctx: Context): Promise<Set<strin
   const world = await admin.worldOf(ctx, server, [ctx.actor.id]);
   const need = ctx.catalog.need(queue.name);
   const mayAnswer = (channel: admin.Channel) => {
-    const spot = { ...admin.spotOf(world, channel), serverOwnerId: server.ownerId };
-    const facts = { ...ctx.facts, assignments: world.assignments, spot };
+    const location = { ...locationOf(world, channel), serverOwnerId: server.ownerId };
+    const facts = { ...ctx.facts, assignments: world.assignments, location };
     return !!need && admin.decide(facts, admin.resolve(facts), need).allowed;
   };
   const ids = server.channels.filter(mayAnswer).map(({ id }) => id);

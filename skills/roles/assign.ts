@@ -6,6 +6,7 @@ import {
   defineAction,
   field,
   inBoth,
+  locationOf,
   type Member,
   mention,
   OPEN_TO_ALL,
@@ -58,7 +59,7 @@ function termOf(typed: string | undefined, ctx: Context): { until?: number; term
 /** Makes the change, and says where the person then stands. */
 async function changeRole(change: admin.Intended, person: Member, ctx: Context): Promise<Reply> {
   const { after } = await admin.changeAccess(change, ctx);
-  const standing = admin.standingIn(after, person, admin.spotOf(after, change.scope));
+  const standing = admin.standingIn(after, person, locationOf(after, change.scope));
   const { source } = standing;
   const [who, role, where] = [mention(person.id), admin.roleWords(standing.role), admin.scopeWords(change.scope)];
   const until = admin.untilWords(source.kind === 'assignment' ? source.assignment.expiresAt : null);

@@ -1,4 +1,4 @@
-import { admin, type Context, defineAction, field, type Member, userIdIn, z } from '../../src/index.js';
+import { admin, type Context, defineAction, field, locationOf, type Member, userIdIn, z } from '../../src/index.js';
 
 const PEOPLE_A_PAGE = 25;
 
@@ -11,15 +11,15 @@ const forTheConsole = {
 } as const;
 
 /** The server, cut down to the places where the actor is admin and that they can see. */
-async function inReach(ctx: Context) {
+async function administeredPart(ctx: Context) {
   const server = await admin.findServer(ctx);
   const channels = await admin.administered(ctx, server);
   const scopeIds = new Set([server.id, ...channels.flatMap(({ id, categoryId }) => [id, categoryId ?? id])]);
-  return { server, channels, reaches: ({ scope }: { scope: admin.Scope }) => scopeIds.has(scope.id) };
+  return { server, channels, isAdministered: ({ scope }: { scope: admin.Scope }) => scopeIds.has(scope.id) };
 }
 
 function cellOf(world: admin.World, member: Member, channel: admin.Channel) {
-  const { role, source } = admin.standingIn(world, member, admin.spotOf(world, channel));
+  const { role, source } = admin.standingIn(world, member, locationOf(world, channel));
   const assignment = source.kind === 'assignment' ? source.assignment : undefined;
   const inherited = assignment?.scope.id !== channel.id;
   return { role, inherited, assignedIn: assignment?.scope.kind, expiresAt: assignment?.expiresAt ?? null };
@@ -41,7 +41,7 @@ function rowOf(id: string, members: readonly Member[], world: admin.World, chann
   const found = members.find((each) => each.id === id);
   const member = found ?? admin.standIn(world, id);
   const theirs = { ...world, assignments: world.assignments.filter(({ userId }) => userId === id) };
-  const wholeServer = admin.spotOf(world, { kind: 'server', id: world.server.id });
+  const wholeServer = locationOf(world, { kind: 'server', id: world.server.id });
   return {
     id,
     name: found?.name ?? id,
@@ -65,9 +65,9 @@ export const grid = defineAction({
     search: field.text({ max: 100 }).optional(),
   }),
   async run(input, ctx) {
-    const { server, channels, reaches } = await inReach(ctx);
+    const { server, channels, isAdministered } = await administeredPart(ctx);
     const whole = await admin.worldOf(ctx, server);
-    const assignments = whole.assignments.filter((each) => reaches(each) && admin.isLive(each, ctx.now));
+    const assignments = whole.assignments.filter((each) => isAdministered(each) && admin.isLive(each, ctx.now));
     const world = { ...whole, assignments };
     const ids = await peopleIn(world, input.search, ctx);
     const pages = Math.max(1, Math.ceil(ids.length / PEOPLE_A_PAGE));
@@ -86,7 +86,7 @@ export const policy = defineAction({
   summary: { en: 'Mappings, rules and server admins', nb: 'Koblinger, regler og serveradmins' },
   input: z.object({}),
   async run(_, ctx) {
-    const { server, reaches } = await inReach(ctx);
+    const { server, isAdministered } = await administeredPart(ctx);
     const { mappings, rules, defaultRole, usesDiscordPermissions } = ctx.policy;
     const admins = await admin.findAssignments(ctx.db, { scopeIds: [server.id], role: 'admin' });
     return {
@@ -94,8 +94,8 @@ export const policy = defineAction({
         serverAdmins: admins.filter((each) => each.scope.kind === 'server' && admin.isLive(each, ctx.now)),
         defaultRole,
         usesDiscordPermissions,
-        mappings: mappings.filter(reaches),
-        rules: rules.filter(reaches).map((rule) => ({ ...rule, words: ctx.say(admin.ruleWords(rule)) })),
+        mappings: mappings.filter(isAdministered),
+        rules: rules.filter(isAdministered).map((rule) => ({ ...rule, words: ctx.say(admin.ruleWords(rule)) })),
         targets: {
           permissions: [...ctx.catalog.permissions.values()],
           actions: ctx.catalog.actions.map(({ name }) => ctx.catalog.need(name)),

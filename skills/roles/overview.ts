@@ -1,4 +1,5 @@
 import {
+  activityWords,
   admin,
   type Context,
   defineAction,
@@ -109,7 +110,7 @@ function rolesWith(need: admin.Need, world: admin.World, ctx: Context): Role[] {
 function permissionsOfRole(role: Role, world: admin.World, ctx: Context): string {
   const held = [...ctx.catalog.permissions.values()].filter((need) => rolesWith(need, world, ctx).includes(role));
   const { en, nb } = admin.roleWords(role);
-  const lines = held.map((need) => `- ${ctx.say(admin.activityWords(ctx.catalog, need))} (\`${need.permission}\`)`);
+  const lines = held.map((need) => `- ${ctx.say(activityWords(ctx.catalog, need))} (\`${need.permission}\`)`);
   return `${ctx.say({ en: `Open to the ${en} role here:`, nb: `Åpent for rollen ${nb} her:` })}\n${lines.join('\n') || '–'}`;
 }
 

@@ -1,10 +1,12 @@
 import { and, count, countDistinct, eq, gte, inArray } from 'drizzle-orm';
 import {
   type Action,
+  activityWords,
   admin,
   type Context,
   DAY,
   defineStore,
+  idsFrom,
   mention,
   type Reply,
   type SkillEvents,
@@ -37,7 +39,7 @@ async function keepsHappening(serverId: string, actions: readonly Action[], { db
     .where(
       and(
         eq(audit.serverId, serverId),
-        gte(audit.id, admin.idsFrom(now - PERIOD)),
+        gte(audit.id, idsFrom(now - PERIOD)),
         eq(audit.outcome, 'refused'),
         eq(audit.reason, 'table'),
         eq(audit.roleHeld, 'member'),
@@ -53,7 +55,7 @@ async function keepsHappening(serverId: string, actions: readonly Action[], { db
 
 /** It names no member and no channel, so it tells nothing of places that its readers cannot see. */
 function noticeOf(need: admin.Need, { catalog, serverLanguage: language }: Context, ownerId?: string): Reply {
-  const what = admin.activityWords(catalog, need);
+  const what = activityWords(catalog, need);
   const [needed, member] = [admin.roleWords(need.least), admin.roleWords('member')];
   const words = {
     en: `Members keep being refused the same thing. ${what.en} takes the ${needed.en} role. A server admin can open it to every ${member.en} on the whole server with this button, or see other choices with \`setup\`.\n-# Permission: \`${need.permission}\` · I say this only once.`,

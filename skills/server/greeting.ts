@@ -1,4 +1,4 @@
-import { admin, type JoinContext, type Joined, mention, plain, type Words } from '../../src/index.js';
+import { admin, type JoinContext, type Joined, locationOf, mention, plain, type Words } from '../../src/index.js';
 import { languageOfLocale } from './locale.js';
 import { setup } from './setup.js';
 
@@ -19,7 +19,7 @@ function thingsToTry({ server, systemChannelId }: Joined, { now, access, policy,
   const scope: admin.Scope = systemChannelId
     ? { kind: 'channel', id: systemChannelId }
     : { kind: 'server', id: server.id };
-  const facts = admin.factsIn(world, admin.standIn(world, 'newcomer'), admin.spotOf(world, scope));
+  const facts = admin.factsIn(world, admin.standIn(world, 'newcomer'), locationOf(world, scope));
   const works = (action: string) => {
     const need = catalog.need(action);
     return need && admin.decide(facts, admin.resolve(facts), need).allowed;

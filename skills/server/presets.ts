@@ -1,4 +1,13 @@
-import { admin, atLeast, type Context, type Input, Problem, type Role, type Words } from '../../src/index.js';
+import {
+  admin,
+  atLeast,
+  type Context,
+  type Input,
+  locationOf,
+  Problem,
+  type Role,
+  type Words,
+} from '../../src/index.js';
 
 /** A state to reach, not a list of commands, so that it means the same whatever the server had before. */
 export interface Preset {
@@ -58,7 +67,7 @@ export interface Step {
 /** What is known of a newcomer in the server as a whole, under this policy. */
 function newcomerIn(server: admin.Server, policy: admin.Policy, { now, facts }: Context) {
   const world = { now, listed: facts.listed, server, policy, assignments: [] };
-  return admin.factsIn(world, admin.standIn(world, 'newcomer'), admin.spotOf(world, { kind: 'server', id: server.id }));
+  return admin.factsIn(world, admin.standIn(world, 'newcomer'), locationOf(world, { kind: 'server', id: server.id }));
 }
 
 function roleSteps({ newcomer }: Preset, server: admin.Server, ctx: Context): Step[] {

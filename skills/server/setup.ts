@@ -1,4 +1,13 @@
-import { admin, type Button, type Context, defineAction, type Language, type Words, z } from '../../src/index.js';
+import {
+  admin,
+  type Button,
+  type Context,
+  defineAction,
+  type Language,
+  lastingStanding,
+  type Words,
+  z,
+} from '../../src/index.js';
 import { preset } from './apply-preset.js';
 import { languageOfLocale, zoneOfLocale } from './locale.js';
 import { PRESETS } from './presets.js';
@@ -102,7 +111,7 @@ export const setup = defineAction({
     const { say } = ctx;
     const presets = Object.entries(PRESETS);
     const sections = [zoneSection(server, ctx), languageSection(server, ctx)];
-    const lasting = admin.lastingStanding(ctx.facts).serverWide;
+    const lasting = lastingStanding(ctx.facts).serverWide;
     const lead = lasting
       ? {
           en: 'Pick the kind of server that this is. I list the exact changes, and make them when you confirm.',

@@ -15,6 +15,8 @@ import { policies } from './schema.js';
 export interface StoredFacts extends Facts {
   language?: Language;
   zone?: string;
+  /** @deprecated The released name of `location`. */
+  spot: Facts['location'];
 }
 
 // Written by hand and as one statement because every message and API request waits for it.
@@ -42,15 +44,16 @@ export class Access {
     private readonly clock: Clock,
   ) {}
 
-  async facts(db: Db, spot: Facts['spot'], member: Member): Promise<StoredFacts> {
-    const { serverId, channelId } = spot;
+  async facts(db: Db, location: Facts['location'], member: Member): Promise<StoredFacts> {
+    const { serverId, channelId } = location;
     const userId = member.id;
     const rows = (await db.raw(FACTS, [serverId, userId, channelId, userId, serverId, userId])) as FactRow[];
     const assignments: Assignment[] = [];
     const facts: StoredFacts = {
       now: this.clock.now(),
       listed: this.listed,
-      spot,
+      location,
+      spot: location,
       member,
       policy: DEFAULT_POLICY,
       assignments,

@@ -25,12 +25,12 @@ export function aimsAt({ kind, name }: Target, need: Need): boolean {
   return kind === 'everything' || need[kind] === name;
 }
 
-function skillBarrier({ policy, spot }: Facts, { skill }: Need): Reason | undefined {
+function skillBarrier({ policy, location }: Facts, { skill }: Need): Reason | undefined {
   if (!skill) return undefined;
-  if (policy.skillsOff.some((off) => off.skill === skill && covers(off.scope, spot)))
+  if (policy.skillsOff.some((off) => off.skill === skill && covers(off.scope, location)))
     return { kind: 'skill off', skill };
   const channelIds = policy.confinements.find((confinement) => confinement.skill === skill)?.channelIds;
-  return channelIds?.every((id) => id !== spot.channelId) ? { kind: 'confined', skill, channelIds } : undefined;
+  return channelIds?.every((id) => id !== location.channelId) ? { kind: 'confined', skill, channelIds } : undefined;
 }
 
 /** Whether a skill is switched on in a place, whoever asks. */
@@ -44,8 +44,8 @@ function meets(rule: Rule, member: Member, role: Role): boolean {
 
 const isLeastRole = (rule: Rule, target: Target['kind']) => rule.kind === 'require role' && rule.target.kind === target;
 
-function decidingRule({ policy, spot, member }: Facts, role: Role, need: Need): [Rule, boolean] | undefined {
-  const rules = policy.rules.filter(({ scope, target }) => covers(scope, spot) && aimsAt(target, need));
+function decidingRule({ policy, location, member }: Facts, role: Role, need: Need): [Rule, boolean] | undefined {
+  const rules = policy.rules.filter(({ scope, target }) => covers(scope, location) && aimsAt(target, need));
   if (!rules.length) return undefined;
   const deny = rules.find((rule) => rule.kind === 'deny' && names(rule.subject, member));
   if (deny) return [deny, false];

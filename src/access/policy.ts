@@ -8,7 +8,7 @@ export interface Scope {
 }
 
 /** A channel, or with nulls a whole category or server. A `Place` is one. */
-export interface Spot {
+export interface Location {
   serverId: string | null;
   categoryId: string | null;
   channelId: string | null;
@@ -109,12 +109,12 @@ export const DEFAULT_POLICY: Policy = {
 
 export const WIDEST_FIRST = ['server', 'category', 'channel'] as const;
 
-export function scopeId(spot: Spot, kind: ScopeKind): string | null {
-  if (kind === 'channel') return spot.channelId;
-  return kind === 'category' ? spot.categoryId : spot.serverId;
+export function scopeId(location: Location, kind: ScopeKind): string | null {
+  if (kind === 'channel') return location.channelId;
+  return kind === 'category' ? location.categoryId : location.serverId;
 }
 
-export const covers = (scope: Scope, spot: Spot): boolean => scopeId(spot, scope.kind) === scope.id;
+export const covers = (scope: Scope, location: Location): boolean => scopeId(location, scope.kind) === scope.id;
 
 export const sameScope = (a: Scope, b: Scope): boolean => a.kind === b.kind && a.id === b.id;
 

@@ -4,9 +4,9 @@ import {
   covers,
   isCeiling,
   isLive,
+  type Location,
   type Mapping,
   type Policy,
-  type Spot,
   sameScope,
 } from './policy.js';
 import { atLeast, LEVELS, type Role } from './roles.js';
@@ -22,7 +22,7 @@ export interface Listed {
 export interface Facts {
   now: number;
   listed: Listed;
-  spot: Spot & { serverOwnerId: string | null; kind?: string };
+  location: Location & { serverOwnerId: string | null; kind?: string };
   member: Member;
   policy: Policy;
   /** The person's own. Those of other places, and those that have ended, are passed over. */
@@ -62,11 +62,11 @@ const precedence = ({ scope, expiresAt }: Assignment) => NEARNESS[scope.kind] + 
 const carriesOn = (temporary: Assignment) => (each: Assignment) =>
   each.expiresAt === null && each.role === temporary.role && sameScope(each.scope, temporary.scope) && !isCeiling(each);
 
-function nearestAssignment({ assignments, spot, now }: Facts, serverWideOnly = false): Assignment | undefined {
+function nearestAssignment({ assignments, location, now }: Facts, serverWideOnly = false): Assignment | undefined {
   let nearest: Assignment | undefined;
   for (const assignment of assignments) {
     if (serverWideOnly && assignment.scope.kind !== 'server') continue;
-    if (!covers(assignment.scope, spot) || !isLive(assignment, now)) continue;
+    if (!covers(assignment.scope, location) || !isLive(assignment, now)) continue;
     if (!nearest || precedence(assignment) > precedence(nearest)) nearest = assignment;
   }
   return nearest?.expiresAt ? (assignments.find(carriesOn(nearest)) ?? nearest) : nearest;
@@ -106,21 +106,21 @@ function fromDiscordRoles(facts: Facts, mappings: readonly Mapping[]): Standing 
 
 /** A person's role in a place, and the fact that gives it. The first match wins. */
 export function resolve(facts: Facts): Standing {
-  const { member, policy, spot } = facts;
+  const { member, policy, location } = facts;
   if (policy.inactive) return here('guest', { kind: 'inactive' });
   if (member.absent) {
     const support = supportSource(facts);
     return support ? everywhere('admin', support) : here('guest', { kind: 'absent' });
   }
-  if (spot.kind === 'dm') return here('contributor', { kind: 'dm' });
+  if (location.kind === 'dm') return here('contributor', { kind: 'dm' });
 
   if (facts.listed.owners.includes(member.id)) return everywhere('owner', { kind: 'listed owner' });
-  if (member.id === ownerOf(policy, spot.serverOwnerId)) {
-    return everywhere('owner', { kind: member.id === spot.serverOwnerId ? 'discord owner' : 'named owner' });
+  if (member.id === ownerOf(policy, location.serverOwnerId)) {
+    return everywhere('owner', { kind: member.id === location.serverOwnerId ? 'discord owner' : 'named owner' });
   }
 
   const mappings = policy.mappings.filter(
-    ({ scope, discordRoleId }) => covers(scope, spot) && member.roleIds.includes(discordRoleId),
+    ({ scope, discordRoleId }) => covers(scope, location) && member.roleIds.includes(discordRoleId),
   );
   const serverAdmin = serverAdminSource(facts, mappings);
   if (serverAdmin) return everywhere('admin', serverAdmin);

@@ -1,4 +1,4 @@
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
 import type { Gate } from '../gate/gate.js';
@@ -7,6 +7,7 @@ import type { Turn } from '../gate/transport.js';
 import type { Words } from '../language.js';
 import { allows } from '../registry/permitted.js';
 import type { Action } from '../sdk/types.js';
+import { beginTurn, earlierTurns, finishTurn, type StoredTurn, turnWith } from './conversations.js';
 import { CANNOT_SEE, gatherMaterial, leftOut } from './material.js';
 import type { ModelClient } from './model/client.js';
 import { ModelError } from './model/errors.js';
@@ -16,7 +17,6 @@ import type { Answer, Fit, Prompt, Step } from './model/types.js';
 import { Presenter } from './presenter.js';
 import { CUT_MARK, composePrompt, type Ingredients } from './prompt.js';
 import { notesFor } from './system-message.js';
-import { beginTurn, earlierTurns, finishTurn, type StoredTurn, turnWith } from './talks.js';
 import type { ToolLossReporter } from './tool-loss.js';
 import { ToolRunner } from './tool-runner.js';
 import { MORE_TOOLS } from './tools.js';
@@ -60,7 +60,7 @@ const IMAGES_LEFT_OUT = leftOut(words.THE_IMAGES, CANNOT_SEE);
 /** The answering of one message: its wait in the queue, its tool loop, and what is stored of it. */
 export class Answering {
   /** Looked up again before every request, since a role can change while the message waits. */
-  #visit: Visit;
+  #caller: Caller;
   readonly #presenter: Presenter;
   readonly #tools: ToolRunner;
   readonly #tokens = { inputTokens: 0, outputTokens: 0 };
@@ -71,14 +71,14 @@ export class Answering {
     private readonly services: Services,
     private readonly turn: Turn,
   ) {
-    this.#visit = turn.visit;
+    this.#caller = turn.caller;
     this.#presenter = new Presenter(turn.out);
     this.#tools = new ToolRunner(services.gate);
   }
 
   async run(): Promise<Conduct> {
     const { core } = this.services;
-    const { place } = this.#visit.request;
+    const { place } = this.#caller.request;
     const { repliedTo } = this.turn;
     const continued = repliedTo && (await turnWith(core.database.read, repliedTo.id, place));
     const stored = await core.database.transaction((db) => beginTurn(db, this.turn, continued), { durable: false });
@@ -94,7 +94,7 @@ export class Answering {
 
   /** Asks until the model makes no more calls. Calls run outside the queue, so that a slow tool holds up nobody. */
   async #loop(stored: StoredTurn, continued?: StoredTurn): Promise<Ending> {
-    const { place, member } = this.#visit.request;
+    const { place, member } = this.#caller.request;
     const claimant = { group: place.serverId ?? 'direct messages', person: member.id };
     let prepared: Prepared | undefined;
     for (;;) {
@@ -109,7 +109,7 @@ export class Answering {
       if (answer.calls.length === 0) return {};
       if (requestsLeft === 0) return { remark: words.OUT_OF_STEPS };
 
-      const { results, toShow } = await this.#tools.run(answer.calls, this.#visit);
+      const { results, toShow } = await this.#tools.run(answer.calls, this.#caller);
       this.#steps.push({ answer, results });
       if (toShow.length > 0) {
         await this.#presenter.show(toShow);
@@ -120,9 +120,9 @@ export class Answering {
 
   async #checkAgain(): Promise<void> {
     const { gate } = this.services;
-    this.#visit = await gate.enter(this.#visit.request);
-    if (allows(this.#visit, 'chat')) return;
-    const refusal = await gate.permit({ ...this.#visit.request, id: undefined }, 'chat');
+    this.#caller = await gate.enter(this.#caller.request);
+    if (allows(this.#caller, 'chat')) return;
+    const refusal = await gate.permit({ ...this.#caller.request, id: undefined }, 'chat');
     if (refusal) throw new NoLongerAllowed(refusal);
   }
 
@@ -132,21 +132,21 @@ export class Answering {
     const history = await earlierTurns(core.database.read, stored, core.config);
     const material = await gatherMaterial(core, this.turn, continued, history[0]);
     for (const note of material.notes) this.#smallPrint.add(note);
-    const exchange = client.exchange(this.#visit.standing.role, {
-      requestId: this.#visit.request.id,
+    const exchange = client.exchange(this.#caller.standing.role, {
+      requestId: this.#caller.request.id,
       beforeRequest: () => this.#spendRequest(),
       onDraft: (read) => this.#presenter.draft(read),
-      isTool: (name) => name === MORE_TOOLS || !!this.#visit.catalog.tool(name),
+      isTool: (name) => name === MORE_TOOLS || !!this.#caller.catalog.tool(name),
     });
-    return { exchange, text, history, material, notes: await notesFor(text, gate.context(this.#visit)) };
+    return { exchange, text, history, material, notes: await notesFor(text, gate.context(this.#caller)) };
   }
 
   async #ask({ exchange, ...given }: Prepared): Promise<Answer> {
-    const ingredients = { ...given, visit: this.#visit, steps: this.#steps, opened: this.#tools.opened };
+    const ingredients = { ...given, caller: this.#caller, steps: this.#steps, opened: this.#tools.opened };
     let last: { prompt: Prompt; fit: Fit } | undefined;
     const answer = await exchange.ask((fit) => {
       this.#presenter.stopDrafting();
-      const wanted = fit.badCall?.tool && this.#visit.catalog.tool(fit.badCall.tool);
+      const wanted = fit.badCall?.tool && this.#caller.catalog.tool(fit.badCall.tool);
       if (wanted) this.#tools.opened.add(wanted.name);
       // The last request has no tools, so that it ends in words.
       const tools = fit.tools && exchange.requestsLeft > 1;
@@ -164,7 +164,7 @@ export class Answering {
 
   #spendRequest(): Promise<void> {
     const { core, gate } = this.services;
-    const ctx = gate.context(this.#visit);
+    const ctx = gate.context(this.#caller);
     return core.database.transaction((db) => spend(db, ctx, 'requests'), { durable: false });
   }
 
@@ -173,9 +173,9 @@ export class Answering {
     if (images.length < attachedImages) {
       this.#smallPrint.add(fit.images === 'no-gifs' ? words.GIFS_LEFT_OUT : IMAGES_LEFT_OUT);
     }
-    if (!fit.tools) this.services.toolLoss.report(this.#visit.request, words.TOOLS_LOST.refused);
+    if (!fit.tools) this.services.toolLoss.report(this.#caller.request, words.TOOLS_LOST.refused);
     else if (fit.overflows >= MAX_OVERFLOWS)
-      this.services.toolLoss.report(this.#visit.request, words.TOOLS_LOST.noRoom);
+      this.services.toolLoss.report(this.#caller.request, words.TOOLS_LOST.noRoom);
   }
 
   #apologyFor(error: unknown): Ending {
@@ -184,18 +184,18 @@ export class Answering {
     if (error instanceof AllowanceSpent) return { remark: error.words };
     if (!(error instanceof ModelError)) throw error;
     if (error.failure === 'filtered') return { remark: words.APOLOGIES.filtered, failure: error };
-    const { id: requestId, place } = this.#visit.request;
+    const { id: requestId, place } = this.#caller.request;
     const { serverId, channelId } = place;
     reportTrouble(this.services.core, { serverId, channelId, requestId, error, what: words.MODEL_FAILED });
     this.#presenter.say(error.partialText);
-    // The talk keeps the question, so that "try again" means something.
+    // The conversation keeps the question, so that "try again" means something.
     this.#presenter.record.push('(The answer failed.)');
     this.#smallPrint.add(words.COMMANDS_WORK);
     return { remark: words.APOLOGIES[error.partialText ? 'interrupted' : error.failure], failure: error };
   }
 
   async #end({ remark, refusal }: Ending): Promise<void> {
-    const { language } = this.#visit;
+    const { language } = this.#caller;
     const { lastRead, unmended } = this.#tools;
     const outcomes = [...unmended, ...(refusal ? [refusal] : [])];
     const isSilent = !this.#presenter.hasAnswered && outcomes.length === 0;
@@ -213,10 +213,10 @@ export class Answering {
       .transaction(
         async (db) => {
           await finishTurn(db, stored, record.join('\n'), messageIds);
-          if (this.#tokens.inputTokens > 0) await addUsage(db, gate.context(this.#visit), this.#tokens);
+          if (this.#tokens.inputTokens > 0) await addUsage(db, gate.context(this.#caller), this.#tokens);
         },
         { durable: false },
       )
-      .catch((err) => core.log.warn({ err, requestId: this.#visit.request.id }, 'Could not store a turn'));
+      .catch((err) => core.log.warn({ err, requestId: this.#caller.request.id }, 'Could not store a turn'));
   }
 }

@@ -4,7 +4,7 @@ import type { Turn } from '../gate/transport.js';
 import type { Words } from '../language.js';
 import { decodeText } from '../text/decode.js';
 import { inBoth, quoted } from '../text/markup.js';
-import type { StoredTurn } from './talks.js';
+import type { StoredTurn } from './conversations.js';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_MEGABYTES = { text: 1, image: 5 };
@@ -71,7 +71,7 @@ function contentOf(bytes: Buffer, isImage: boolean): Read {
 }
 
 /** The replied-to message as the model may have it. `stored` is the turn that it is part of. */
-function quoteIn({ repliedTo, visit }: Turn, stored: StoredTurn | undefined) {
+function quoteIn({ repliedTo, caller }: Turn, stored: StoredTurn | undefined) {
   if (!repliedTo) return undefined;
   const { fromBot, author, text, attachments } = repliedTo;
   if (!fromBot) {
@@ -80,8 +80,8 @@ function quoteIn({ repliedTo, visit }: Turn, stored: StoredTurn | undefined) {
   }
   const source = 'your own replied-to message';
   // Only here does the bot show personal data in full. What is stored of its answers is masked.
-  const { kind, channelId } = visit.request.place;
-  const mayBePersonal = kind === 'dm' || visit.facts.policy.confidential.includes(channelId);
+  const { kind, channelId } = caller.request.place;
+  const mayBePersonal = kind === 'dm' || caller.facts.policy.confidential.includes(channelId);
   // Its other files are exports, which never go to the model.
   if (!mayBePersonal) return { source, text, attachments: attachments.filter(isImageFile) };
   return { source, text: stored?.answer ?? '(Withheld, as it may hold personal data.)', attachments: [] };
@@ -93,7 +93,7 @@ export async function gatherMaterial(core: Core, turn: Turn, continued?: StoredT
   const quote = quoteIn(turn, continued);
   if (quote?.text && !(continued && continued.id === lastTurn?.id)) material.texts.push(quote);
 
-  const files = [...(turn.visit.request.attachments ?? []), ...(quote?.attachments ?? [])];
+  const files = [...(turn.caller.request.attachments ?? []), ...(quote?.attachments ?? [])];
   for (const [position, file] of files.entries()) {
     const read = position < MAX_FILES ? await readFile(file, core) : { problem: TOO_MANY };
     const source = `the attached file ${file.name}`;

@@ -31,7 +31,7 @@ function messagesFor(outcomes: readonly Outcome[]): Outgoing[] {
 /** Shows one turn: the model's words as they come, and the outcomes of its calls. */
 export class Presenter {
   readonly messageIds: string[] = [];
-  /** What the talk keeps of it. Outcomes are there as the model got them, with personal data masked. */
+  /** What the conversation keeps of it. Outcomes are there as the model got them, with personal data masked. */
   readonly record: string[] = [];
   /** Words from the model's earlier answers that no sent message holds yet. */
   #unsent: string[] = [];
@@ -69,7 +69,7 @@ export class Presenter {
     this.record.push(text);
   }
 
-  /** Sends the words so far, with remarks that the talk does not keep, and then the outcomes. */
+  /** Sends the words so far, with remarks that the conversation does not keep, and then the outcomes. */
   async show(outcomes: readonly Outcome[], remarks: readonly string[] = []): Promise<void> {
     this.stopDrafting();
     const text = [...this.#unsent.splice(0), ...remarks].join('\n\n');

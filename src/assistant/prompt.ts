@@ -1,14 +1,14 @@
 import type { Config } from '../config.js';
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import { LOCALES } from '../language.js';
 import { clip } from '../text/markup.js';
+import type { StoredTurn } from './conversations.js';
 import { defuse } from './defuse.js';
 import { localTime, withLocalTimes } from './local-time.js';
 import type { Material } from './material.js';
 import { MAX_OVERFLOWS } from './model/exchange.js';
 import { type Fit, isGif, type Prompt, type Step, sizeOfPrompt, type ToolSpec } from './model/types.js';
 import { systemMessage } from './system-message.js';
-import type { StoredTurn } from './talks.js';
 import { toolsFor } from './tools.js';
 
 export const CUT_MARK = '(The rest is cut.)';
@@ -25,7 +25,7 @@ const MAX_REMINDER = 500;
 
 /** All that a prompt is made from. */
 export interface Ingredients {
-  visit: Visit;
+  caller: Caller;
   text: string;
   /** Newest first. */
   history: readonly StoredTurn[];
@@ -38,11 +38,11 @@ export interface Ingredients {
 
 const oneLine = (text: string) => clip(text.replace(/[\s\p{Cc}]+/gu, ' ').trim(), MAX_NAME);
 
-const userContext = ({ standing, request, language }: Visit) =>
+const userContext = ({ standing, request, language }: Caller) =>
   `[User Context]\nDiscord role: ${standing.role}\nUser: ${defuse(oneLine(request.member.name))}\nLanguage: ${LOCALES[language]}`;
 
 /** In the system message it would spoil the server's cache of the tools and the history every minute. */
-const clock = ({ facts, zone }: Visit) => `(Now: ${localTime(facts.now, zone)}, time zone ${zone}.)`;
+const clock = ({ facts, zone }: Caller) => `(Now: ${localTime(facts.now, zone)}, time zone ${zone}.)`;
 
 /** Other people's text as the model gets it. It is told of a cut, so that it does not take a part for the whole. */
 function excerpt(text: string, length: number, zone: string): string {
@@ -88,31 +88,31 @@ function fittedSteps(steps: readonly Step[], budget: number, zone: string): Step
   return fitted.reverse();
 }
 
-function question({ visit, text, material }: Ingredients, budget: number, imagesSeen: number): string {
+function question({ caller, text, material }: Ingredients, budget: number, imagesSeen: number): string {
   const share = fairShare(
     material.texts.map((each) => each.text),
     budget,
   );
   const fenced = material.texts.map(({ source, text }) => {
     const from = defuse(oneLine(source)).replace(/["<>]/g, "'");
-    return `<material from="${from}">\n${excerpt(text, share, visit.zone)}\n</material>`;
+    return `<material from="${from}">\n${excerpt(text, share, caller.zone)}\n</material>`;
   });
   const unseen = material.images.length > imagesSeen ? ['(An image is attached, which you cannot see.)'] : [];
-  const said = defuse(withLocalTimes(text, visit.zone)) || '(No text.)';
-  return [userContext(visit), said, clock(visit), ...fenced, ...unseen].join('\n\n');
+  const said = defuse(withLocalTimes(text, caller.zone)) || '(No text.)';
+  return [userContext(caller), said, clock(caller), ...fenced, ...unseen].join('\n\n');
 }
 
 const sizeOf = (value: unknown) => JSON.stringify(value).length;
 
 /** The longest note loses its last line until all fit. History, material and fetched tools have budgets of their own. */
-function fittedNotes({ visit, text, notes }: Ingredients): string[] {
+function fittedNotes({ caller, text, notes }: Ingredients): string[] {
   if (notes.length === 0) return [];
   const taken = sizeOf([
-    systemMessage(visit, [], true),
-    userContext(visit),
+    systemMessage(caller, [], true),
+    userContext(caller),
     text,
-    clock(visit),
-    toolsFor(visit, text, new Set()),
+    clock(caller),
+    toolsFor(caller, text, new Set()),
   ]);
   const room = Math.max(FIRST_REQUEST - ENVELOPE - taken, LEAST_FOR_NOTES);
   let kept = [...notes];
@@ -136,32 +136,32 @@ function badCallNote({ tool, reason }: NonNullable<Fit['badCall']>, offered: rea
 }
 
 /** Ollama silently drops the oldest messages of a prompt that is too long, and is sure to keep only the last. */
-function withReminder(prompt: Prompt, { visit, text }: Ingredients): Prompt {
+function withReminder(prompt: Prompt, { caller, text }: Ingredients): Prompt {
   const last = prompt.steps.at(-1);
   if (!last || sizeOfPrompt(prompt) <= SMALL_CONTEXT) return prompt;
-  const asked = excerpt(text, MAX_REMINDER, visit.zone);
-  const reminder = `(You are answering this message, in ${LOCALES[visit.language]}: ${asked})\n${clock(visit)}`;
+  const asked = excerpt(text, MAX_REMINDER, caller.zone);
+  const reminder = `(You are answering this message, in ${LOCALES[caller.language]}: ${asked})\n${clock(caller)}`;
   const results = last.results.with(-1, `${last.results.at(-1)}\n\n${reminder}`);
   return { ...prompt, steps: prompt.steps.with(-1, { ...last, results }) };
 }
 
 /** Each overflow halves the material and the results. History is halved and then dropped; the tools go last. */
 export function composePrompt(ingredients: Ingredients, fit: Fit, config: Config): Prompt {
-  const { visit, text, history, material, steps, opened } = ingredients;
+  const { caller, text, history, material, steps, opened } = ingredients;
   const { overflows, badCall } = fit;
   const budget = Math.floor(config.MODEL_MATERIAL_CHARS / 2 ** overflows);
-  const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, visit.zone) : [];
+  const turns = overflows < 2 ? recentTurns(history, config.MODEL_HISTORY_CHARS, caller.zone) : [];
   const hasTools = fit.tools && overflows < MAX_OVERFLOWS;
-  const tools = hasTools ? toolsFor(visit, text, opened) : [];
+  const tools = hasTools ? toolsFor(caller, text, opened) : [];
   const seesImages = fit.images !== 'none' && overflows < 2;
   const images = material.images.filter((image) => seesImages && (fit.images === 'all' || !isGif(image)));
   const notes = [...(overflows < 2 ? fittedNotes(ingredients) : []), ...(badCall ? [badCallNote(badCall, tools)] : [])];
   const prompt = {
-    system: systemMessage(visit, notes, hasTools),
+    system: systemMessage(caller, notes, hasTools),
     history: overflows > 0 ? turns.slice(Math.ceil(turns.length / 2)) : turns,
     question: question(ingredients, budget, images.length),
     images,
-    steps: fittedSteps(steps, budget, visit.zone),
+    steps: fittedSteps(steps, budget, caller.zone),
     tools,
   };
   return withReminder(prompt, ingredients);

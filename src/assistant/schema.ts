@@ -6,9 +6,9 @@ export const turns = sqliteTable(
   {
     id: text('id').primaryKey(),
     /** The id of a thread or DM, or of the first turn in a chain of replies. */
-    talkId: text('talk_id').notNull(),
+    conversationId: text('talk_id').notNull(),
     serverId: text('server_id'),
-    /** The very channel, thread or DM: a talk does not reach even from a public thread to its channel. */
+    /** The very channel, thread or DM: a conversation does not reach even from a public thread to its channel. */
     spaceId: text('space_id').notNull(),
     userId: text('user_id').notNull(),
     speaker: text('speaker').notNull(),
@@ -18,7 +18,7 @@ export const turns = sqliteTable(
     at: integer('at').notNull(),
   },
   (table) => [
-    index('talk_turns_talk').on(table.talkId, table.id),
+    index('talk_turns_talk').on(table.conversationId, table.id),
     index('talk_turns_at').on(table.at),
     index('talk_turns_space').on(table.spaceId),
   ],

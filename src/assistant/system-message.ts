@@ -1,7 +1,7 @@
 import { decide, skillWorks } from '../access/decide.js';
 import { atLeast, ROLES, type Role } from '../access/roles.js';
 import { isGuide } from '../extensions/guides.js';
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import { allows } from '../registry/permitted.js';
 import { usageOf } from '../registry/phrases.js';
 import type { Context } from '../sdk/types.js';
@@ -21,8 +21,8 @@ const SUMMARY_LENGTHS = [1024, 300, 120, 60];
 const NOTE_LENGTH = 4000;
 
 /** The skills that the asker can use here. With many of them, each gets fewer words. A guide's tool speaks for it. */
-function skillList(visit: Visit): string {
-  const skills = visit.catalog.skills.filter((skill) => usableTools(visit, skill).some((tool) => !isGuide(tool)));
+function skillList(caller: Caller): string {
+  const skills = caller.catalog.skills.filter((skill) => usableTools(caller, skill).some((tool) => !isGuide(tool)));
   const lists = SUMMARY_LENGTHS.map((length) =>
     skills.map(({ name, summary }) => `- ${name}: ${clip(summary.en, length)}`).join('\n'),
   );
@@ -30,13 +30,13 @@ function skillList(visit: Visit): string {
   return `Skills that work here:\n${list}`;
 }
 
-function skillsOff({ catalog, facts }: Visit): string {
+function skillsOff({ catalog, facts }: Caller): string {
   const names = catalog.skills.filter(({ name }) => !skillWorks(facts, name)).map(({ name }) => name);
   return names.length > 0 ? `Switched off here: ${names.join(', ')}.` : '';
 }
 
 /** One line. Everyday tools go by name; the rest by their skill, to keep it short. */
-function beyondTheAsker({ catalog, facts, standing }: Visit): string {
+function beyondTheAsker({ catalog, facts, standing }: Caller): string {
   const barred = new Map<Role, Set<string>>();
   for (const { name, tool } of catalog.actions) {
     const need = tool === false ? undefined : catalog.need(name);
@@ -52,11 +52,11 @@ function beyondTheAsker({ catalog, facts, standing }: Visit): string {
   return parts.length > 0 ? `Needs a higher role than the asker's: ${parts.join('; ')}.` : '';
 }
 
-function typedCommands(visit: Visit): string {
-  const commands = visit.catalog.actions.flatMap((action) => {
-    const phrase = action.phrases?.[visit.language][0];
-    return phrase && action.tool === 'everyday' && allows(visit, action.name)
-      ? usageOf(action, phrase, visit.language)
+function typedCommands(caller: Caller): string {
+  const commands = caller.catalog.actions.flatMap((action) => {
+    const phrase = action.phrases?.[caller.language][0];
+    return phrase && action.tool === 'everyday' && allows(caller, action.name)
+      ? usageOf(action, phrase, caller.language)
       : [];
   });
   return `You have no tools now. For what needs one, tell the person to type a command: ${[...commands, 'help'].join('; ')}`;
@@ -77,14 +77,14 @@ export async function notesFor(message: string, ctx: Context): Promise<string[]>
 }
 
 /** From what never changes to what changes most, so that a server's prefix cache reaches as far as it can. */
-export function systemMessage(visit: Visit, notes: readonly string[], hasTools: boolean): string {
-  const { persona } = assistantSettings.of(visit.facts.policy);
+export function systemMessage(caller: Caller, notes: readonly string[], hasTools: boolean): string {
+  const { persona } = assistantSettings.of(caller.facts.policy);
   const parts = [
     persona && `Your persona: ${persona}`,
-    skillList(visit),
-    skillsOff(visit),
-    beyondTheAsker(visit),
-    hasTools ? '' : typedCommands(visit),
+    skillList(caller),
+    skillsOff(caller),
+    beyondTheAsker(caller),
+    hasTools ? '' : typedCommands(caller),
     ...notes,
   ];
   return `${RULES}\n\n${defuse(parts.filter(Boolean).join('\n\n'))}`;

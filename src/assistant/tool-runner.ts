@@ -1,4 +1,4 @@
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import type { Gate } from '../gate/gate.js';
 import { type Outcome, told } from '../gate/outcome.js';
 import { toolName } from '../registry/catalog.js';
@@ -41,7 +41,7 @@ const sorted = (_: string, value: unknown) =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-function unreadable({ summary }: Action, { language }: Visit): Outcome {
+function unreadable({ summary }: Action, { language }: Caller): Outcome {
   const text = {
     en: `Not done, because the model's call was garbled: ${summary.en}.`,
     nb: `Ikke gjort, fordi kallet fra modellen var uleselig: ${summary.nb}.`,
@@ -68,10 +68,10 @@ export class ToolRunner {
   }
 
   /** Runs the calls of one answer in order, and gives a result for each. */
-  async run(calls: readonly ToolCall[], visit: Visit): Promise<{ results: string[]; toShow: Outcome[] }> {
+  async run(calls: readonly ToolCall[], caller: Caller): Promise<{ results: string[]; toShow: Outcome[] }> {
     const results: string[] = [];
     const made: Made[] = [];
-    for (const call of calls) results.push(await this.#resultOf(call, visit, made));
+    for (const call of calls) results.push(await this.#resultOf(call, caller, made));
     for (const { action } of made) {
       const retried = this.#unmended.find((earlier) => earlier.action === action);
       this.#unmended = this.#unmended.filter((earlier) => earlier !== retried && !supersedes(action, earlier.action));
@@ -81,24 +81,24 @@ export class ToolRunner {
     return { results, toShow: made.filter(isShown).map(({ outcome }) => outcome) };
   }
 
-  async #resultOf({ name, input }: ToolCall, visit: Visit, made: Made[]): Promise<string> {
-    if (name === MORE_TOOLS) return this.#open(String(input?.skill), visit);
-    const action = visit.catalog.tool(name);
+  async #resultOf({ name, input }: ToolCall, caller: Caller, made: Made[]): Promise<string> {
+    if (name === MORE_TOOLS) return this.#open(String(input?.skill), caller);
+    const action = caller.catalog.tool(name);
     if (!action) return `There is no tool called ${name}.`;
     this.called.add(action);
     const key = JSON.stringify([action.name, input], sorted);
     const earlier = this.#settled.get(key);
     if (earlier) return `You made this call already, and it is not repeated. ${earlier.forModel}`;
     if (this.#callsLeft-- <= 0) {
-      if (this.#callsLeft === -1) made.push({ action, outcome: told('refused', TOO_MANY[visit.language]) });
+      if (this.#callsLeft === -1) made.push({ action, outcome: told('refused', TOO_MANY[caller.language]) });
       return TOO_MANY.en;
     }
 
     // Who and where are the transport's. The message is already noted as handled, so the call carries no id.
-    const request = { ...visit.request, id: undefined, via: 'model' as const };
+    const request = { ...caller.request, id: undefined, via: 'model' as const };
     const outcome =
-      !input && allows(visit, action.name)
-        ? unreadable(action, visit)
+      !input && allows(caller, action.name)
+        ? unreadable(action, caller)
         : await this.gate.call(request, { action: action.name, input });
     const call = { action, outcome };
     made.push(call);
@@ -118,9 +118,9 @@ export class ToolRunner {
     if (!isPlainRead(call)) this.#settled.set(key, call.outcome);
   }
 
-  #open(name: string, visit: Visit): string {
-    const skill = visit.catalog.skill(name);
-    const tools = skill ? usableTools(visit, skill) : [];
+  #open(name: string, caller: Caller): string {
+    const skill = caller.catalog.skill(name);
+    const tools = skill ? usableTools(caller, skill) : [];
     if (!skill || tools.length === 0) return 'The asker has no such skill here.';
     this.opened.add(skill.name);
     return [`You can now call: ${tools.map(toolName).join(', ')}.`, skill.guidance].filter(Boolean).join('\n');

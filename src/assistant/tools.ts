@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { guidesFor } from '../extensions/guides.js';
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import { toolName } from '../registry/catalog.js';
 import { allows } from '../registry/permitted.js';
 import type { Action, Skill } from '../sdk/types.js';
@@ -40,16 +40,16 @@ function specOf(action: Action): ToolSpec {
   return spec;
 }
 
-export const usableTools = (visit: Visit, { actions }: Skill): Action[] =>
-  actions.filter(({ tool, name }) => tool !== false && allows(visit, name));
+export const usableTools = (caller: Caller, { actions }: Skill): Action[] =>
+  actions.filter(({ tool, name }) => tool !== false && allows(caller, name));
 
 const isEveryday = ({ tool }: Action) => tool === 'everyday';
 
 /** The everyday tools that the asker may use, those that the model has opened, and the way to the rest. */
-export function toolsFor(visit: Visit, message: string, opened: ReadonlySet<string>): ToolSpec[] {
-  const bySkill = new Map(visit.catalog.skills.map((skill) => [skill.name, usableTools(visit, skill)]));
+export function toolsFor(caller: Caller, message: string, opened: ReadonlySet<string>): ToolSpec[] {
+  const bySkill = new Map(caller.catalog.skills.map((skill) => [skill.name, usableTools(caller, skill)]));
   const usable = [...bySkill.values()].flat();
-  const guides = guidesFor(visit, message);
+  const guides = guidesFor(caller, message);
   const everyday = [...usable.filter(isEveryday), ...guides.described];
   const onDemand = (skill: string) => bySkill.get(skill)?.filter((action) => !everyday.includes(action)) ?? [];
   const closed = [...bySkill.keys()].filter(

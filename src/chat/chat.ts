@@ -1,5 +1,5 @@
 import type { Assistant } from '../assistant/assistant.js';
-import type { Request, Visit } from '../gate/caller.js';
+import type { Caller, Request } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportFailure, reportTrouble } from '../gate/failure.js';
 import type { Gate } from '../gate/gate.js';
@@ -14,13 +14,6 @@ import type { Match } from '../sdk/types.js';
 import { detectLanguage } from './detect-language.js';
 import { hint } from './hint.js';
 import { RateLimit } from './rate-limit.js';
-
-export interface Message {
-  request: Request;
-  /** Without the mention of the bot. */
-  text: string;
-  repliedTo?: Quoted;
-}
 
 /** Discord's own limit, for subscribers. */
 const MAX_MESSAGE = 4000;
@@ -51,54 +44,54 @@ export class Chat {
     this.#presses = new RateLimit(core.config.MESSAGES_PER_MINUTE * PRESSES_PER_MESSAGE, core.clock);
   }
 
-  /** A message to the bot: a typed command when the whole of it is one, else a turn for the model. */
-  message({ request: bare, text, repliedTo }: Message, responder: Responder): Promise<void> {
+  /** A message to the bot, without its mention: a typed command when the whole of it is one, else a turn for the model. */
+  message(bare: Request, text: string, responder: Responder, repliedTo?: Quoted): Promise<void> {
     const request = { ...bare, language: detectLanguage(text) ?? bare.language };
-    return this.#serve(request, responder, this.#messages, async (visit, out) => {
-      if (text.length > MAX_MESSAGE) return this.#tell(visit, TOO_LONG[visit.language], out);
+    return this.#serve(request, responder, this.#messages, async (caller, out) => {
+      if (text.length > MAX_MESSAGE) return this.#tell(caller, TOO_LONG[caller.language], out);
       const empty = !text.trim() && !request.attachments?.length && !repliedTo;
-      const match = await this.#commandIn(empty ? 'help' : text, visit);
+      const match = await this.#commandIn(empty ? 'help' : text, caller);
       if (match) {
         const language = (!empty && match.language) || request.language;
         const call = { action: match.action.name, input: { ...match.phrase.with, ...match.slots } };
-        return this.#show(await this.gate.call({ ...visit.request, language }, call), out);
+        return this.#show(await this.gate.call({ ...caller.request, language }, call), out);
       }
       const unavailable = this.core.registry.whyUnavailable(text);
-      if (unavailable) return this.#tell(visit, unavailable[visit.language], out);
-      if (!this.assistant) return this.#tell(visit, hint(visit, text), out);
-      const refusal = await this.gate.permit(visit.request, 'chat');
-      return refusal ? this.#show(refusal, out) : this.assistant.answer({ visit, text, repliedTo, out });
+      if (unavailable) return this.#tell(caller, unavailable[caller.language], out);
+      if (!this.assistant) return this.#tell(caller, hint(caller, text), out);
+      const refusal = await this.gate.permit(caller.request, 'chat');
+      return refusal ? this.#show(refusal, out) : this.assistant.answer({ caller, text, repliedTo, out });
     });
   }
 
   /** A slash command. */
   command(request: Request, call: Call, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#messages, async (visit, out) =>
-      this.#show(await this.gate.call(visit.request, call), out),
+    return this.#serve(request, responder, this.#messages, async (caller, out) =>
+      this.#show(await this.gate.call(caller.request, call), out),
     );
   }
 
   press(request: Request, buttonId: string, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#presses, async (visit, out) =>
-      this.#show(await this.gate.press(visit.request, buttonId), out),
+    return this.#serve(request, responder, this.#presses, async (caller, out) =>
+      this.#show(await this.gate.press(caller.request, buttonId), out),
     );
   }
 
   /** Answers with a transport's own words, within the same limits as any message. */
   notice(request: Request, words: Words, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#messages, (visit, out) =>
-      this.#tell(visit, words[visit.language], out),
+    return this.#serve(request, responder, this.#messages, (caller, out) =>
+      this.#tell(caller, words[caller.language], out),
     );
   }
 
   /** Autocomplete for one field of an action. Nothing, for someone who may not use the action. */
   async suggest(request: Request, action: string, field: string, typed: string): Promise<Suggestion[]> {
     try {
-      const visit = await this.gate.enter(request);
-      const input = visit.catalog.action(action)?.input;
-      if (!input || !allows(visit, action)) return [];
+      const caller = await this.gate.enter(request);
+      const input = caller.catalog.action(action)?.input;
+      if (!input || !allows(caller, action)) return [];
       const asked = fieldsOf(input).find(({ name }) => name === field);
-      return (await asked?.suggest?.(typed, this.gate.context(visit))) ?? [];
+      return (await asked?.suggest?.(typed, this.gate.context(caller))) ?? [];
     } catch (err) {
       this.core.log.warn({ err, requestId: request.id }, 'Autocomplete failed');
       return [];
@@ -110,9 +103,9 @@ export class Chat {
     while (this.#underWay.size) await Promise.all(this.#underWay);
   }
 
-  async #commandIn(text: string, visit: Visit): Promise<Match | undefined> {
-    for (const match of visit.catalog.phrasebook.matches(text)) {
-      if (!match.phrase.when || (await match.phrase.when(match.slots, this.gate.context(visit)))) return match;
+  async #commandIn(text: string, caller: Caller): Promise<Match | undefined> {
+    for (const match of caller.catalog.phrasebook.matches(text)) {
+      if (!match.phrase.when || (await match.phrase.when(match.slots, this.gate.context(caller)))) return match;
     }
     return undefined;
   }
@@ -121,24 +114,24 @@ export class Chat {
     if (status !== 'duplicate') await out.send(reply);
   }
 
-  async #tell(visit: Visit, text: string, out: Responder): Promise<void> {
-    if (await this.gate.claim(visit)) await out.send({ text, privacy: 'preferred' });
+  async #tell(caller: Caller, text: string, out: Responder): Promise<void> {
+    if (await this.gate.claim(caller)) await out.send({ text, privacy: 'preferred' });
   }
 
   #serve(
     request: Request,
     responder: Responder,
     limit: RateLimit,
-    work: (visit: Visit, out: Responder) => Promise<unknown>,
+    work: (caller: Caller, out: Responder) => Promise<unknown>,
   ) {
     const allowance = limit.take(request.member.id);
     if (allowance === 'silence') return responder.decline?.(TOO_MANY) ?? Promise.resolve();
     const out = this.#tracking(request, responder);
     const served: Promise<void> = this.gate
       .enter({ ...request, progress: out.draft })
-      .then(async (visit) => {
-        if (visit.facts.policy.inactive) return;
-        await (allowance === 'notice' ? this.#tell(visit, TOO_MANY[visit.language], out) : work(visit, out));
+      .then(async (caller) => {
+        if (caller.facts.policy.inactive) return;
+        await (allowance === 'notice' ? this.#tell(caller, TOO_MANY[caller.language], out) : work(caller, out));
       })
       .catch((error) => this.#apologise(request, error, out))
       .finally(() => this.#underWay.delete(served));

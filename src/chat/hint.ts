@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import { isListed } from '../registry/permitted.js';
 import { usageOf } from '../registry/phrases.js';
 
@@ -10,12 +10,12 @@ function likeness(a: string, b: string): number {
   return score >= 0.6 ? score : 0;
 }
 
-function nearestCommand(visit: Visit, message: string): string | undefined {
+function nearestCommand(caller: Caller, message: string): string | undefined {
   const typed = wordsIn(message).slice(0, 20);
   let best: { usage?: string; score: number } = { score: 0.5 };
-  for (const action of visit.catalog.actions.filter((each) => isListed(visit, each))) {
-    for (const phrase of action.phrases?.[visit.language] ?? []) {
-      const usage = usageOf(action, phrase, visit.language);
+  for (const action of caller.catalog.actions.filter((each) => isListed(caller, each))) {
+    for (const phrase of action.phrases?.[caller.language] ?? []) {
+      const usage = usageOf(action, phrase, caller.language);
       // It was typed just so, and did not apply.
       if (usage === message.trim().toLowerCase()) continue;
       const fixed = wordsIn(usage.replace(/<[^>]*>|\[[^\]]*\]/g, ''));
@@ -28,10 +28,10 @@ function nearestCommand(visit: Visit, message: string): string | undefined {
 }
 
 /** The answer to free text where no model is set. */
-export function hint(visit: Visit, message: string): string {
-  const nearest = nearestCommand(visit, message);
+export function hint(caller: Caller, message: string): string {
+  const nearest = nearestCommand(caller, message);
   return {
     en: `I have no model to chat with, so I only know commands.${nearest ? ` Did you mean \`${nearest}\`?` : ''} Say \`help\` to see them.`,
     nb: `Jeg har ingen modell å prate med, så jeg kan bare kommandoer.${nearest ? ` Mente du \`${nearest}\`?` : ''} Skriv \`hjelp\` for å se dem.`,
-  }[visit.language];
+  }[caller.language];
 }

@@ -23,7 +23,7 @@ function hush({ log }: Setup): void {
   if (log.level === 'info') log.level = 'warn';
 }
 
-async function talk(app: App, stopped: Promise<void>): Promise<void> {
+async function chatInTerminal(app: App, stopped: Promise<void>): Promise<void> {
   const { openLocalChat } = await import('../terminal/local-chat.js');
   const { answering } = await openLocalChat(app, { input: process.stdin, output: process.stdout, stopped });
   // Whoever has left the terminal is not waiting for the answer.
@@ -34,7 +34,7 @@ export async function chat(): Promise<void> {
   const stopped = stopSignal();
   const setup = unlimited(readSetup());
   hush(setup);
-  await withApp((app) => talk(app, stopped), setup);
+  await withApp((app) => chatInTerminal(app, stopped), setup);
 }
 
 export async function start({ onReady }: { onReady(): void }): Promise<void> {
@@ -52,16 +52,16 @@ export async function start({ onReady }: { onReady(): void }): Promise<void> {
   if (!app) return;
   onReady();
 
-  const talkLocally = async () => {
+  const chatLocally = async () => {
     log.info('DISCORD_TOKEN is not set, so this is the local chat. `portner init` sets up Discord.');
     await (await import('./console.js')).printSignInLink(app);
     if (process.stdin.isTTY) hush(setup);
-    await talk(app, stopped);
+    await chatInTerminal(app, stopped);
     // Under a service manager the input ends at once, and the API is still wanted.
     if (!process.stdin.isTTY) await stopped;
   };
   try {
-    await Promise.race([config.DISCORD_TOKEN ? stopped : talkLocally(), failed]);
+    await Promise.race([config.DISCORD_TOKEN ? stopped : chatLocally(), failed]);
     log.info(process.stderr.isTTY ? 'Stopping once the answers under way are done. Ctrl-C stops at once.' : 'Stopping');
   } finally {
     await app.stop();

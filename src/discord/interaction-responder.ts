@@ -18,7 +18,7 @@ import type { Outgoing } from '../sdk/reply.js';
 import { Display, type Line } from './display.js';
 import { AlreadyAcknowledged, InteractionExpired, obstacleOf } from './obstacles.js';
 import { asEdit, type Payload, render } from './render.js';
-import { type Errand, PacedResponder } from './responder.js';
+import { PacedResponder, type ReplyTarget } from './responder.js';
 
 const ORIGINAL = '@original';
 
@@ -38,18 +38,18 @@ export class InteractionResponder extends PacedResponder {
   #surelyDeferred = false;
 
   constructor(
-    errand: Errand,
+    target: ReplyTarget,
     private readonly interaction: APIInteraction,
   ) {
-    super(errand);
+    super(target);
   }
 
   working(): void {
-    this.inTurn(() => this.#defer()).catch((err) => this.errand.log.debug({ err }, 'Could not defer an interaction'));
+    this.inTurn(() => this.#defer()).catch((err) => this.target.log.debug({ err }, 'Could not defer an interaction'));
   }
 
   async decline(words: Words): Promise<void> {
-    const { say, log } = this.errand;
+    const { say, log } = this.target;
     await this.send({ text: await say(words), privacy: 'preferred' }).catch((err) =>
       log.debug({ err }, 'Could not decline an interaction'),
     );
@@ -78,7 +78,7 @@ export class InteractionResponder extends PacedResponder {
   }
 
   protected async deliver(reply: Outgoing): Promise<Sent> {
-    const { outlet, channelId, userId, say } = this.errand;
+    const { sender, channelId, userId, say } = this.target;
     const isPrivate = this.#isPrivate(reply);
     try {
       const ids = await this.show(reply);
@@ -88,7 +88,7 @@ export class InteractionResponder extends PacedResponder {
       // Discord has told the asker that nothing happened, but it did.
       const recipient = isPrivate ? { userId } : { channelId };
       const editOf = (!isPrivate && this.#replaced(reply)?.id) || null;
-      const sending = outlet.deliver({ id: shortId(), recipient, editOf, message: reply }, say);
+      const sending = sender.deliver({ id: shortId(), recipient, editOf, message: reply }, say);
       return isPrivate ? sending : this.orByDm(reply, sending);
     }
   }
@@ -175,7 +175,7 @@ export class InteractionResponder extends PacedResponder {
 
   async #request<T>(method: RequestMethod, fullRoute: RouteLike, data: RequestData = {}): Promise<T> {
     try {
-      return (await this.errand.outlet.rest.request({ ...data, method, fullRoute, auth: false })) as T;
+      return (await this.target.sender.rest.request({ ...data, method, fullRoute, auth: false })) as T;
     } catch (error) {
       throw obstacleOf(error);
     }

@@ -18,8 +18,8 @@ import type { Words } from '../language.js';
 import { fieldsOf } from '../sdk/fields.js';
 import type { Action } from '../sdk/types.js';
 import { channelMention, clip, mention, roleMention, withoutIds } from '../text/markup.js';
+import { attachmentOf, type DiscordServices, remember, replyTargetOf } from './incoming.js';
 import { InteractionResponder, isOwnDm } from './interaction-responder.js';
-import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
 import { within } from './requests.js';
 import { ASK, MAX_LABEL, MAX_OPTIONS, type SlashMenu, slashName } from './slash.js';
 
@@ -75,7 +75,7 @@ function typedValue(option: Option, resolved?: APIInteractionDataResolved): unkn
 const fieldFor = (action: Action, option: Option) =>
   fieldsOf(action.input).find(({ name }) => slashName(name) === option.name && option.type !== OptionType.Attachment);
 
-async function requestOf({ directory }: Reception, interaction: APIInteraction): Promise<Request | undefined> {
+async function requestOf({ directory }: DiscordServices, interaction: APIInteraction): Promise<Request | undefined> {
   const { id, guild_id: serverId, member: membership, data } = interaction;
   const user = membership?.user ?? interaction.user;
   const channelId = interaction.channel?.id ?? interaction.channel_id;
@@ -99,12 +99,12 @@ async function requestOf({ directory }: Reception, interaction: APIInteraction):
 }
 
 async function choicesFor(
-  reception: Reception,
+  services: DiscordServices,
   menu: SlashMenu,
   interaction: APIApplicationCommandAutocompleteInteraction,
 ) {
-  const { chat } = reception;
-  const request = await requestOf(reception, interaction);
+  const { chat } = services;
+  const request = await requestOf(services, interaction);
   if (!request) return [];
   const { path, options } = invocation(interaction.data);
   const action = menu.action(path);
@@ -121,22 +121,22 @@ async function choicesFor(
 }
 
 async function suggest(
-  reception: Reception,
+  services: DiscordServices,
   menu: SlashMenu,
   interaction: APIApplicationCommandAutocompleteInteraction,
 ): Promise<void> {
-  const { core, outlet } = reception;
+  const { core, sender } = services;
   const { id, token } = interaction;
-  const choices = await within(SUGGEST_WITHIN, choicesFor(reception, menu, interaction)).catch((err) => {
+  const choices = await within(SUGGEST_WITHIN, choicesFor(services, menu, interaction)).catch((err) => {
     core.log.debug({ err, requestId: id }, 'Found no suggestions');
     return [];
   });
   const body = { type: InteractionResponseType.ApplicationCommandAutocompleteResult, data: { choices } };
-  await outlet.rest.post(Routes.interactionCallback(id, token), { body, auth: false });
+  await sender.rest.post(Routes.interactionCallback(id, token), { body, auth: false });
 }
 
 function command(
-  { chat }: Reception,
+  { chat }: DiscordServices,
   menu: SlashMenu,
   request: Request,
   data: APIChatInputApplicationCommandInteractionData,
@@ -145,7 +145,7 @@ function command(
   const { path, options } = invocation(data);
   if (path === ASK) {
     const text = options.find(({ type }) => type === OptionType.String);
-    return chat.message({ request, text: String((text && typedValue(text)) ?? '') }, responder);
+    return chat.message(request, String((text && typedValue(text)) ?? ''), responder);
   }
   const action = menu.action(path);
   if (!action) return chat.notice(request, RETIRED, responder);
@@ -157,42 +157,42 @@ function command(
 }
 
 function run(
-  reception: Reception,
+  services: DiscordServices,
   menu: SlashMenu,
   request: Request,
   { type, data }: APIInteraction,
   responder: InteractionResponder,
 ): Promise<void> {
-  if (type === InteractionType.MessageComponent) return reception.chat.press(request, data.custom_id, responder);
+  if (type === InteractionType.MessageComponent) return services.chat.press(request, data.custom_id, responder);
   if (type === InteractionType.ApplicationCommand && data.type === ApplicationCommandType.ChatInput) {
-    return command(reception, menu, request, data, responder);
+    return command(services, menu, request, data, responder);
   }
-  return reception.chat.notice(request, RETIRED, responder);
+  return services.chat.notice(request, RETIRED, responder);
 }
 
 /** Undefined where the operator has chosen that the bot is silent. */
-function whyNotHere({ connection }: Reception, interaction: APIInteraction): Words | undefined {
+function whyNotHere({ connection }: DiscordServices, interaction: APIInteraction): Words | undefined {
   const { guild_id: serverId } = interaction;
   return (serverId ? connection.serves(serverId) : !isOwnDm(interaction)) ? NOT_HERE : undefined;
 }
 
-export async function answerInteraction(reception: Reception, menu: SlashMenu, interaction: APIInteraction) {
-  if (interaction.type === InteractionType.ApplicationCommandAutocomplete) return suggest(reception, menu, interaction);
+export async function answerInteraction(services: DiscordServices, menu: SlashMenu, interaction: APIInteraction) {
+  if (interaction.type === InteractionType.ApplicationCommandAutocomplete) return suggest(services, menu, interaction);
   const userId = (interaction.member?.user ?? interaction.user)?.id ?? '';
   const channelId = interaction.channel?.id ?? interaction.channel_id ?? '';
-  const locating = requestOf(reception, interaction);
-  const errand = errandFor(reception, { channelId, userId }, locating, languageOf(interaction));
-  const responder = new InteractionResponder(errand, interaction);
+  const locating = requestOf(services, interaction);
+  const target = replyTargetOf(services, { channelId, userId }, locating, languageOf(interaction));
+  const responder = new InteractionResponder(target, interaction);
   let request: Request | undefined;
-  let excuse = whyNotHere(reception, interaction);
+  let excuse = whyNotHere(services, interaction);
   try {
     request = await locating;
   } catch (err) {
-    reception.core.log.warn({ err, requestId: interaction.id }, 'Could not place an interaction');
+    services.core.log.warn({ err, requestId: interaction.id }, 'Could not place an interaction');
     excuse = err instanceof DirectoryUnavailable ? OUTAGE : FAILED;
   }
-  if (request) await run(reception, menu, request, interaction, responder);
+  if (request) await run(services, menu, request, interaction, responder);
   else if (excuse) await responder.decline(excuse);
   await responder.close();
-  if (request) await remember(reception, request);
+  if (request) await remember(services, request);
 }

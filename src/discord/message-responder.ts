@@ -2,8 +2,8 @@ import type { Sent } from '../gate/transport.js';
 import { shortId } from '../ids.js';
 import type { Outgoing } from '../sdk/reply.js';
 import { Display } from './display.js';
-import { TYPING_PERIOD } from './outlet.js';
-import { type Errand, PacedResponder } from './responder.js';
+import { PacedResponder, type ReplyTarget } from './responder.js';
+import { TYPING_PERIOD } from './sender.js';
 
 const SENT_PRIVATELY = { en: "I've sent you that in a DM.", nb: 'Jeg har sendt deg det i en DM.' };
 const DMS_CLOSED = {
@@ -16,16 +16,16 @@ export class MessageResponder extends PacedResponder {
   #typing: NodeJS.Timeout | undefined;
 
   constructor(
-    errand: Errand,
+    target: ReplyTarget,
     /** `barred`: the bot cannot post where it was asked. */
     private readonly asked: { id: string; inDm: boolean; barred: boolean },
   ) {
-    super(errand);
+    super(target);
   }
 
   working(): void {
     if (this.asked.barred) return;
-    const type = () => this.errand.outlet.showTyping(this.errand.channelId);
+    const type = () => this.target.sender.showTyping(this.target.channelId);
     this.#typing ??= setInterval(type, TYPING_PERIOD);
     type();
   }
@@ -37,7 +37,7 @@ export class MessageResponder extends PacedResponder {
 
   protected open(): Display {
     this.#stopTyping();
-    return new Display(this.errand.outlet.lineTo(this.errand.channelId, shortId(), this.asked.id));
+    return new Display(this.target.sender.lineTo(this.target.channelId, shortId(), this.asked.id));
   }
 
   protected continuesDraft(): boolean {
@@ -45,7 +45,7 @@ export class MessageResponder extends PacedResponder {
   }
 
   protected async deliver(reply: Outgoing): Promise<Sent> {
-    const { channelId, say } = this.errand;
+    const { channelId, say } = this.target;
     const { inDm, barred } = this.asked;
     if (inDm) return { channelId, messageIds: await this.show(reply) };
     if (barred) return (await this.sendByDm(reply)) ?? { channelId, messageIds: [] };

@@ -7,10 +7,10 @@ import type { Words } from '../language.js';
 import { wordsOf } from '../sdk/reply.js';
 import { mention, roleMention } from '../text/markup.js';
 import type { Connection } from './connection.js';
+import { attachmentOf, type DiscordServices, remember, replyTargetOf } from './incoming.js';
 import { personOf } from './members.js';
 import { MessageResponder } from './message-responder.js';
 import { type Barrier, explainBarrier, refusalBy } from './obstacles.js';
-import { attachmentOf, errandFor, type Reception, remember } from './reception.js';
 import { lookUp } from './requests.js';
 
 type Incoming = GatewayMessageCreateDispatchData;
@@ -75,8 +75,8 @@ async function repliedToBy(message: Incoming, { client, application }: Connectio
   };
 }
 
-export async function answerMessage(reception: Reception, message: Incoming): Promise<void> {
-  const { core, chat, connection, directory } = reception;
+export async function answerMessage(services: DiscordServices, message: Incoming): Promise<void> {
+  const { core, chat, connection, directory } = services;
   const { id, guild_id: serverId, content } = message;
   const found = await directory.locate({
     serverId,
@@ -98,15 +98,15 @@ export async function answerMessage(reception: Reception, message: Incoming): Pr
   const { place } = found;
   // If Discord does not say, the answer is tried, and goes by DM should it be refused.
   const barrier = serverId ? await directory.barrierIn(place.id, { heard: true }).catch(() => undefined) : undefined;
-  const errand = errandFor(reception, { channelId: place.id, userId: message.author.id }, request);
-  const responder = new MessageResponder(errand, { id, inDm: !serverId, barred: !!barrier });
+  const target = replyTargetOf(services, { channelId: place.id, userId: message.author.id }, request);
+  const responder = new MessageResponder(target, { id, inDm: !serverId, barred: !!barrier });
   if (barrier) {
     // Nothing is run: the DM may be closed, and a Confirm card would not work there.
     const what = refusalBy(barrier).words;
     if (what) reportTrouble(core, { serverId: place.serverId, channelId: place.channelId, what, requestId: id });
     await chat.notice(request, cannotAnswer(barrier, place.id), responder);
   } else if (withheld) await chat.notice(request, cannotRead(botId), responder);
-  else await chat.message({ request, text, repliedTo }, responder);
+  else await chat.message(request, text, responder, repliedTo);
   await responder.close();
-  await remember(reception, request);
+  await remember(services, request);
 }

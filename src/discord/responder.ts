@@ -7,9 +7,9 @@ import type { Outgoing } from '../sdk/reply.js';
 import { channelMention } from '../text/markup.js';
 import type { Display } from './display.js';
 import { MessageGone } from './obstacles.js';
-import type { Outlet, Say } from './outlet.js';
 import { renderDraft } from './render.js';
 import { persistently } from './requests.js';
+import type { MessageSender, Say } from './sender.js';
 
 /** An answer that is complete by then costs one request instead of two. */
 const FIRST_DRAFT_AFTER = 0.3 * SECOND;
@@ -19,8 +19,8 @@ const BETWEEN_DRAFTS = 1.1 * SECOND;
 const SLOW_AFTER = 1.2 * SECOND;
 
 /** One request's way back. */
-export interface Errand {
-  outlet: Outlet;
+export interface ReplyTarget {
+  sender: MessageSender;
   log: Log;
   channelId: string;
   userId: string;
@@ -35,7 +35,7 @@ export abstract class PacedResponder implements Responder {
   #draftTimer: NodeJS.Timeout | undefined;
   readonly #slowTimer = setTimeout(() => this.working(), SLOW_AFTER);
 
-  constructor(protected readonly errand: Errand) {}
+  constructor(protected readonly target: ReplyTarget) {}
 
   abstract working(): void;
 
@@ -72,14 +72,14 @@ export abstract class PacedResponder implements Responder {
 
   /** Shows a reply where it was asked, in the draft's place if there is one. Returns its messages' ids. */
   protected async show(reply: Outgoing): Promise<string[]> {
-    const { outlet, channelId, say } = this.errand;
+    const { sender, channelId, say } = this.target;
     const draft = this.#draft;
     this.#draft = undefined;
     // An edit notifies nobody, so a reply with pings is a new message.
     const continued = !reply.pings?.length && this.continuesDraft(reply) ? draft : undefined;
     const display = continued ?? this.open(reply);
     try {
-      await persistently(() => outlet.show(display, channelId, reply, say));
+      await persistently(() => sender.show(display, channelId, reply, say));
     } catch (error) {
       if (!(continued && error instanceof MessageGone)) throw error;
       await continued.show([]);
@@ -91,9 +91,9 @@ export abstract class PacedResponder implements Responder {
 
   /** Undefined when the asker's DMs are closed. */
   protected sendByDm(message: Outgoing): Promise<Sent | undefined> {
-    const { outlet, userId, say } = this.errand;
+    const { sender, userId, say } = this.target;
     const delivery = { id: shortId(), recipient: { userId }, editOf: null, message };
-    return persistently(() => outlet.deliver(delivery, say)).catch((error) => {
+    return persistently(() => sender.deliver(delivery, say)).catch((error) => {
       if (!(error instanceof Undeliverable)) throw error;
       return undefined;
     });
@@ -105,8 +105,8 @@ export abstract class PacedResponder implements Responder {
       return await sending;
     } catch (error) {
       if (!(error instanceof Undeliverable)) throw error;
-      const where = channelMention(this.errand.channelId);
-      const note = await this.errand.say({
+      const where = channelMention(this.target.channelId);
+      const note = await this.target.say({
         en: `I couldn't answer in ${where}.`,
         nb: `Jeg fikk ikke svart i ${where}.`,
       });
@@ -131,7 +131,7 @@ export abstract class PacedResponder implements Responder {
         if (this.#draftTimer === timer) this.#draftTimer = setTimeout(() => this.#showDraft(), BETWEEN_DRAFTS);
       },
       // The spent timer stays in place, which ends the drafts: the finished reply meets the fault, and reports it.
-      (err) => this.errand.log.debug({ err }, 'Could not show a draft'),
+      (err) => this.target.log.debug({ err }, 'Could not show a draft'),
     );
   }
 

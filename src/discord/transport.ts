@@ -7,11 +7,11 @@ import type { Delivery, Sent, Transport } from '../gate/transport.js';
 import type { ServerEvents } from '../runtime/server-events.js';
 import { Connection } from './connection.js';
 import { DiscordDirectory } from './directory.js';
+import type { DiscordServices } from './incoming.js';
 import { answerInteraction } from './interactions.js';
 import { answerMessage, isAddressed } from './messages.js';
-import { Outlet } from './outlet.js';
-import type { Reception } from './reception.js';
 import { persistently } from './requests.js';
+import { MessageSender } from './sender.js';
 import { SlashMenu } from './slash.js';
 import { Watch } from './watch.js';
 
@@ -19,7 +19,7 @@ export class DiscordTransport implements Transport {
   readonly directory: DiscordDirectory;
   /** Rejects, with the cause and the fix, when Discord closes the connection for good. */
   readonly lost: Promise<never>;
-  readonly #reception: Reception;
+  readonly #services: DiscordServices;
   readonly #underWay = new Set<Promise<unknown>>();
   /** The gate makes a repeat harmless. This makes most of them free, and keeps their old roles out of the directory. */
   readonly #received = new LRUCache<string, true>({ max: 2000 });
@@ -31,8 +31,8 @@ export class DiscordTransport implements Transport {
     const connection = new Connection(core, token);
     this.lost = connection.lost;
     this.directory = new DiscordDirectory(core, connection);
-    const outlet = new Outlet(core, connection.client.rest, this.directory);
-    this.#reception = { core, chat, connection, outlet, directory: this.directory };
+    const sender = new MessageSender(core, connection.client.rest, this.directory);
+    this.#services = { core, chat, connection, sender, directory: this.directory };
     new Watch(connection, this.directory.seen, events, (work) => {
       const noted = this.#bookkeeping.then(() => despiteOutage(work, () => this.#listening));
       this.#bookkeeping = this.#track(noted, 'Could not note a change in Discord');
@@ -41,16 +41,16 @@ export class DiscordTransport implements Transport {
 
   /** Resolves once every shard is up. Slash commands are those of the skills that are registered by now. */
   async connect(): Promise<void> {
-    const reception = this.#reception;
-    const { core, connection } = reception;
+    const services = this.#services;
+    const { core, connection } = services;
     const menu = new SlashMenu(core.registry.common, core.config.DIRECT_MESSAGES, core.log);
     connection.on(Gateway.MessageCreate, (message) => {
       const { id, guild_id, author, member } = message;
-      if (isAddressed(message, connection)) this.#receive(id, () => answerMessage(reception, message));
+      if (isAddressed(message, connection)) this.#receive(id, () => answerMessage(services, message));
       else if (guild_id && member) this.directory.members.refresh(guild_id, author, member);
     });
     connection.on(Gateway.InteractionCreate, (interaction) =>
-      this.#receive(interaction.id, () => answerInteraction(reception, menu, interaction)),
+      this.#receive(interaction.id, () => answerInteraction(services, menu, interaction)),
     );
 
     await connection.open();
@@ -63,11 +63,11 @@ export class DiscordTransport implements Transport {
   }
 
   ready(): boolean {
-    return this.#caughtUp && this.#reception.connection.up;
+    return this.#caughtUp && this.#services.connection.up;
   }
 
   deliver(delivery: Delivery): Promise<Sent> {
-    return this.#reception.outlet.deliver(delivery);
+    return this.#services.sender.deliver(delivery);
   }
 
   async idle(): Promise<void> {
@@ -80,7 +80,7 @@ export class DiscordTransport implements Transport {
   }
 
   close(): Promise<void> {
-    return this.#reception.connection.client.destroy();
+    return this.#services.connection.client.destroy();
   }
 
   #receive(requestId: string, answer: () => Promise<void>): void {
@@ -91,7 +91,7 @@ export class DiscordTransport implements Transport {
 
   #track(work: Promise<unknown>, failure: string, requestId?: string): Promise<unknown> {
     const tracked: Promise<unknown> = work
-      .catch((err) => this.#reception.core.log.warn({ err, requestId }, failure))
+      .catch((err) => this.#services.core.log.warn({ err, requestId }, failure))
       .finally(() => this.#underWay.delete(tracked));
     this.#underWay.add(tracked);
     return tracked;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Visit } from '../gate/caller.js';
+import type { Caller } from '../gate/caller.js';
 import { MAX_TOOL_NAME } from '../registry/catalog.js';
 import { allows } from '../registry/permitted.js';
 import { defineAction } from '../sdk/action.js';
@@ -58,8 +58,8 @@ function fitting(ranked: readonly Action[], room: number, sizeOf: (guide: Action
 }
 
 /** The asker's guides that a request has room to describe, and those that it cannot even name. Nearest the message wins. */
-export function guidesFor(visit: Visit, message: string): { described: Action[]; unnamed: Action[] } {
-  const usable = visit.catalog.actions.filter((action) => isGuide(action) && allows(visit, action.name));
+export function guidesFor(caller: Caller, message: string): { described: Action[]; unnamed: Action[] } {
+  const usable = caller.catalog.actions.filter((action) => isGuide(action) && allows(caller, action.name));
   const asked = beginnings(message);
   const ranked = usable
     .map((guide) => {

@@ -3,7 +3,7 @@ import { type Db, prepared } from '../db/database.js';
 import { placeholders } from '../db/placeholders.js';
 import { newId } from '../ids.js';
 import type { Words } from '../language.js';
-import type { Visit } from './caller.js';
+import type { Caller } from './caller.js';
 import { type AuditOutcome, audit } from './schema.js';
 
 export type AuditRow = typeof audit.$inferSelect;
@@ -25,7 +25,7 @@ export interface Verdict {
   detail?: Words;
 }
 
-export function auditEntry({ request, facts, standing }: Visit, verdict: Verdict): Omit<AuditRow, 'id'> {
+export function auditEntry({ request, facts, standing }: Caller, verdict: Verdict): Omit<AuditRow, 'id'> {
   const { place, member, via } = request;
   const { reason, needed } = verdict.decision;
   return {

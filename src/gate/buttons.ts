@@ -4,10 +4,10 @@ import type { Db } from '../db/database.js';
 import { shortId } from '../ids.js';
 import type { Button, Call, DrawnButton, Outgoing, Reply } from '../sdk/reply.js';
 import type { Deferred, Via } from '../sdk/types.js';
-import type { Visit } from './caller.js';
-import { offers } from './schema.js';
+import type { Caller } from './caller.js';
+import { storedButtons } from './schema.js';
 
-export type Offer = typeof offers.$inferSelect;
+export type StoredButton = typeof storedButtons.$inferSelect;
 
 export const CONFIRM_MINUTES = 5;
 const LIFETIMES = {
@@ -21,17 +21,17 @@ const LIFETIMES = {
 const MAX_ID = 100;
 const STORED = '#';
 
-export interface Offered extends Omit<DrawnButton, 'id'> {
-  kind: Offer['kind'];
+export interface PersonalButton extends Omit<DrawnButton, 'id'> {
+  kind: StoredButton['kind'];
   call: Deferred;
 }
 
 /** Buttons that only the asker can press, here, and only one of them, once. */
-export async function offer(
+export async function storePersonalButtons(
   db: Db,
-  { request, facts }: Visit,
+  { request, facts }: Caller,
   via: Via,
-  buttons: readonly Offered[],
+  buttons: readonly PersonalButton[],
 ): Promise<DrawnButton[]> {
   const groupId = shortId();
   const { place, member } = request;
@@ -39,7 +39,9 @@ export async function offer(
   for (const { kind, call, ...look } of buttons) {
     const id = shortId();
     const whose = { serverId: place.serverId, spaceId: place.spaceId, userId: member.id };
-    await db.insert(offers).values({ id, groupId, kind, call, via, expiresAt: facts.now + LIFETIMES[kind], ...whose });
+    await db
+      .insert(storedButtons)
+      .values({ id, groupId, kind, call, via, expiresAt: facts.now + LIFETIMES[kind], ...whose });
     drawn.push({ ...look, id: STORED + id });
   }
   return drawn;
@@ -61,7 +63,7 @@ async function drawButton({ db, now, serverId }: Drawing, { label, style, ...cal
   if (inlineId(call).length <= MAX_ID) return { label, style, id: inlineId(call) };
   const id = shortId();
   await db
-    .insert(offers)
+    .insert(storedButtons)
     .values({ id, kind: 'button', serverId, call, via: 'button', expiresAt: now + LIFETIMES.button });
   return { label, style, id: STORED + id };
 }
@@ -76,18 +78,18 @@ export async function draw(
   return { ...reply, buttons: drawn };
 }
 
-/** What a pressed button stands for: a stored offer, or a call that rode in its id. */
+/** What a pressed button stands for: a stored one, or a call that rode in its id. */
 export async function readButton(
   db: Db,
   buttonId: string,
-): Promise<{ call: Offer['call']; offer?: Offer } | undefined> {
+): Promise<{ call: StoredButton['call']; stored?: StoredButton } | undefined> {
   if (buttonId.startsWith(STORED)) {
-    const offer = await db
+    const stored = await db
       .select()
-      .from(offers)
-      .where(eq(offers.id, buttonId.slice(1)))
+      .from(storedButtons)
+      .where(eq(storedButtons.id, buttonId.slice(1)))
       .get();
-    return offer && { call: offer.call, offer };
+    return stored && { call: stored.call, stored };
   }
   const [, action, json] = /^(\S+) (\{.*\})$/s.exec(buttonId) ?? [];
   try {
@@ -99,5 +101,6 @@ export async function readButton(
 
 /** False when somebody got there first. */
 export async function spend(db: Db, groupId: string): Promise<boolean> {
-  return (await db.delete(offers).where(eq(offers.groupId, groupId)).returning({ id: offers.id })).length > 0;
+  const group = eq(storedButtons.groupId, groupId);
+  return (await db.delete(storedButtons).where(group).returning({ id: storedButtons.id })).length > 0;
 }

@@ -17,13 +17,13 @@ export interface Request {
   /** The language of the message, or of the person's client. */
   language?: Language;
   attachments?: readonly Attachment[];
-  /** The answer can be shown to the asker alone, on the spot: a slash command, a button, the console. */
+  /** The answer can be shown to the asker alone, at once: a slash command, a button, the console. */
   canBePrivate?: boolean;
   progress?(text: string): void;
 }
 
 /** A request, with what was true of its asker when it was last looked up. */
-export interface Visit {
+export interface Caller {
   request: Request;
   facts: StoredFacts;
   standing: Standing;
@@ -32,7 +32,7 @@ export interface Visit {
   zone: string;
 }
 
-export async function visitOf(core: Core, request: Request, db: Db = core.database.read): Promise<Visit> {
+export async function callerOf(core: Core, request: Request, db: Db = core.database.read): Promise<Caller> {
   const facts = await core.access.facts(db, request.place, request.member);
   const { serverLanguage, serverZone } = serverDefaults(facts.policy, core.config);
   return {

@@ -1,12 +1,12 @@
 import { readInput } from '../registry/input.js';
 import { allows } from '../registry/permitted.js';
 import { ASK_AN_ADMIN, isAskable } from '../sdk/action.js';
-import { Forbidden, Outranked, type Problem } from '../sdk/errors.js';
+import { Forbidden, type Problem } from '../sdk/errors.js';
 import { standingWords } from '../sdk/explain.js';
 import { type Outgoing, type Reply, wordsOf } from '../sdk/reply.js';
 import type { Action, Deferred } from '../sdk/types.js';
-import { CONFIRM_MINUTES, type Offered } from './buttons.js';
-import type { Visit } from './caller.js';
+import { CONFIRM_MINUTES, type PersonalButton } from './buttons.js';
+import type { Caller } from './caller.js';
 import { refusalWords } from './refusal-words.js';
 import type { Planned } from './steps.js';
 import { Refusal } from './steps.js';
@@ -36,7 +36,10 @@ export const told = (status: Outcome['status'], text: string): Outcome => ({
   forModel: text,
 });
 
-export function confirmation(call: Deferred, { action, shown }: Planned): { outcome: Outcome; offered: Offered[] } {
+export function confirmation(
+  call: Deferred,
+  { action, shown }: Planned,
+): { outcome: Outcome; personalButtons: PersonalButton[] } {
   const { language } = call;
   const { words, pin } = shown();
   const lapse = {
@@ -50,7 +53,7 @@ export function confirmation(call: Deferred, { action, shown }: Planned): { outc
       reply: { text: `${words[language]}\n-# ${lapse[language]}`, privacy: 'preferred' },
       forModel: 'Not done yet: the person has been shown a card and must press Confirm themselves.',
     },
-    offered: [
+    personalButtons: [
       { kind: 'confirm', label: { en: 'Confirm', nb: 'Bekreft' }[language], style, call: { ...call, pin } },
       { kind: 'cancel', label: { en: 'Cancel', nb: 'Avbryt' }[language], call },
     ],
@@ -58,15 +61,15 @@ export function confirmation(call: Deferred, { action, shown }: Planned): { outc
 }
 
 /** The "Ask an admin" button, where it could lead anywhere. */
-function askAnAdmin(visit: Visit, call: Deferred): Offered[] {
-  const action = visit.catalog.action(call.action);
-  if (!action || !isAskable(action) || !visit.request.place.serverId || !allows(visit, ASK_AN_ADMIN)) return [];
+function askAnAdmin(caller: Caller, call: Deferred): PersonalButton[] {
+  const action = caller.catalog.action(call.action);
+  if (!action || !isAskable(action) || !caller.request.place.serverId || !allows(caller, ASK_AN_ADMIN)) return [];
   try {
     readInput(action.input, call.input);
   } catch {
     return [];
   }
-  const input = { action: call.action, input: call.input ?? {}, unseen: !!visit.request.canBePrivate };
+  const input = { action: call.action, input: call.input ?? {}, unseen: !!caller.request.canBePrivate };
   const label = { en: 'Ask an admin', nb: 'Spør en admin' }[call.language];
   return [{ kind: 'choice', label, call: { ...call, action: ASK_AN_ADMIN, input } }];
 }
@@ -75,29 +78,29 @@ function askAnAdmin(visit: Visit, call: Deferred): Offered[] {
 const MAX_CHOICES = 10;
 
 /** What to say, audit and offer when a call is refused or its input is bad. */
-export function turnedDown(visit: Visit, stopped: Deferred, error: Refusal | Problem) {
+export function turnedDown(caller: Caller, stopped: Deferred, error: Refusal | Problem) {
   const call = { ...stopped, pin: undefined };
   const { language } = call;
   if (error instanceof Refusal) {
-    const { reply } = told('refused', refusalWords(visit, error.need, error.decision)[language]);
+    const { reply } = told('refused', refusalWords(caller, error.need, error.decision)[language]);
     const aboutThePerson = ['table', 'rule'].includes(error.decision.reason.kind);
-    return { status: 'refused' as const, reply, offered: aboutThePerson ? askAnAdmin(visit, call) : [] };
+    return { status: 'refused' as const, reply, personalButtons: aboutThePerson ? askAnAdmin(caller, call) : [] };
   }
-  if (error instanceof Outranked) {
-    const { reply } = told('refused', `${error.words[language]}\n-# ${standingWords(visit.standing)[language]}`);
-    return { status: 'refused' as const, reason: 'authority', reply, offered: askAnAdmin(visit, call) };
+  if (error instanceof Forbidden && error.askable) {
+    const { reply } = told('refused', `${error.words[language]}\n-# ${standingWords(caller.standing)[language]}`);
+    return { status: 'refused' as const, reason: 'authority', reply, personalButtons: askAnAdmin(caller, call) };
   }
-  const offered = error.choices.slice(0, MAX_CHOICES).map(({ label, input }): Offered => {
+  const personalButtons = error.choices.slice(0, MAX_CHOICES).map(({ label, input }): PersonalButton => {
     return { kind: 'choice', label: label[language], call: { ...call, input: { ...call.input, ...input } } };
   });
   const [status, reason] =
     error instanceof Forbidden ? (['refused', 'authority'] as const) : (['invalid', 'input'] as const);
-  return { status, reason, reply: told(status, error.words[language]).reply, offered };
+  return { status, reason, reply: told(status, error.words[language]).reply, personalButtons };
 }
 
 /** Keeps personal data from the model, and from a channel that is not fit for it. */
 export function shownTo(
-  { request, facts }: Visit,
+  { request, facts }: Caller,
   action: Action,
   call: Deferred,
   reply: Reply,

@@ -23,8 +23,8 @@ async function hasLeft({ directory }: Core, serverId: string, named: Named): Pro
  * Gives a server back to its Discord owner when the named owner has left, even if they are back. Discord does not
  * report leaving without a privileged intent, so it is looked up when it matters. True when the facts are out of date.
  */
-export async function settleOwner(core: Core, { policy, spot, member }: Facts): Promise<boolean> {
-  const { serverId, serverOwnerId } = spot;
+export async function settleOwner(core: Core, { policy, location, member }: Facts): Promise<boolean> {
+  const { serverId, serverOwnerId } = location;
   const named = policy.namedOwner;
   if (!named || !serverId) return false;
   const ended =

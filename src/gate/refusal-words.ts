@@ -4,7 +4,7 @@ import type { Words } from '../language.js';
 import { reasonWords, roleWords } from '../sdk/explain.js';
 import type { Catalog } from '../sdk/types.js';
 import { clip, roleMention } from '../text/markup.js';
-import type { Visit } from './caller.js';
+import type { Caller } from './caller.js';
 
 const ACTIVITIES: Readonly<Partial<Record<string, Words>>> = {
   'query:calendar': { en: 'Reading the calendar', nb: 'Å lese kalenderen' },
@@ -66,7 +66,7 @@ const IN_A_DM = {
 };
 
 /** Says what was refused, the role that it takes and the role held. The permission and the rule follow in small print. */
-export function refusalWords({ standing, catalog }: Visit, need: Need, decision: Decision): Words {
+export function refusalWords({ standing, catalog }: Caller, need: Need, decision: Decision): Words {
   const { reason } = decision;
   const why = reasonWords(decision);
   if (reason.kind !== 'table' && reason.kind !== 'rule')

@@ -46,11 +46,11 @@ export const handled = sqliteTable('handled', {
 });
 
 /** A call that waits behind a button. */
-export const offers = sqliteTable(
+export const storedButtons = sqliteTable(
   'offers',
   {
     id: text('id').primaryKey(),
-    /** Pressing one offer of a group spends them all. Null for a button that works again and again. */
+    /** Pressing one button of a group spends them all. Null for a button that works again and again. */
     groupId: text('group_id'),
     kind: text('kind').$type<'confirm' | 'cancel' | 'choice' | 'button'>().notNull(),
     serverId: text('server_id'),

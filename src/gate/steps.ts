@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Decision } from '../access/decide.js';
-import { decide } from '../access/decide.js';
+import { type Decision, decide } from '../access/decide.js';
 import type { Directory } from '../access/directory.js';
 import type { Need } from '../access/permissions.js';
 import type { Db } from '../db/database.js';
@@ -13,26 +12,32 @@ import type { Call, Reply } from '../sdk/reply.js';
 import type { Action, Context, Deferred, Staged } from '../sdk/types.js';
 import { channelMention, clip, inBoth, mention, plain } from '../text/markup.js';
 import { auditEntry, writeAudit } from './audit.js';
-import { type Visit, visitOf } from './caller.js';
+import type { StoredButton } from './buttons.js';
+import { type Caller, callerOf } from './caller.js';
 import type { Core } from './core.js';
 import { lockOf, workspaceOf } from './workspace.js';
 
 /** One call on its way through the gate. */
-export interface Passage {
+export interface Invocation {
   core: Core;
-  visit: Visit;
+  caller: Caller;
   call: Deferred;
   afterCommit: ((ctx: Context) => Promise<Reply | undefined>)[];
   footnotes: Set<string>;
+  pressed?: StoredButton;
+  /** The request is noted as handled, and its button spent. */
+  claimed?: boolean;
+  /** The other servers that it changes. */
+  furtherLocks?: readonly string[];
 }
 
-/** A call with what it leaves unsaid filled in from the visit. */
-export function deferred({ request, facts, language, zone }: Visit, call: Call & Partial<Deferred>): Deferred {
+/** A call with what it leaves unsaid filled in from the caller. */
+export function deferred({ request, facts, language, zone }: Caller, call: Call & Partial<Deferred>): Deferred {
   const { id, name } = request.member;
   return { asker: { id, name }, askedAt: facts.now, language, zone, attachments: request.attachments ?? [], ...call };
 }
 
-export function actionOf({ catalog }: Pick<Visit, 'catalog'>, { action: name }: Call): Action {
+export function actionOf({ catalog }: Pick<Caller, 'catalog'>, { action: name }: Call): Action {
   const action = catalog.action(name);
   if (action) return action;
   throw new Problem({
@@ -42,7 +47,7 @@ export function actionOf({ catalog }: Pick<Visit, 'catalog'>, { action: name }: 
 }
 
 /** The decision about an action or permission. Throws it as a `Refusal` when it is no. */
-export function demand({ facts, standing, catalog }: Visit, name: string): Decision {
+export function demand({ facts, standing, catalog }: Caller, name: string): Decision {
   const need = catalog.need(name);
   if (!need) throw new Error(`No action or permission is called ${name}`);
   const decision = decide(facts, standing, need);
@@ -50,9 +55,9 @@ export function demand({ facts, standing, catalog }: Visit, name: string): Decis
   return decision;
 }
 
-export function contextOf(passage: Passage, db: Db = passage.core.database.read): Context {
-  const { core, visit, call } = passage;
-  const { request, facts, standing, catalog } = visit;
+export function contextOf(invocation: Invocation, db: Db = invocation.core.database.read): Context {
+  const { core, caller, call } = invocation;
+  const { request, facts, standing, catalog } = caller;
   const { place } = request;
   const ctx: Context = {
     ...workspaceOf(core, { db, now: facts.now, place, policy: facts.policy, language: call.language, zone: call.zone }),
@@ -67,19 +72,20 @@ export function contextOf(passage: Passage, db: Db = passage.core.database.read)
     access: core.access,
     catalog,
     dataHooks: core.registry.dataHooks,
-    may: (permission) => allows(visit, permission),
-    require: (permission) => void demand(visit, permission),
+    may: (permission) => allows(caller, permission),
+    require: (permission) => void demand(caller, permission),
     findMember: (text) => findMember(text, ctx),
     progress: (text) => request.progress?.(text),
-    footnote: (words) => void passage.footnotes.add(`-# ${words[call.language]}`),
+    footnote: (words) => void invocation.footnotes.add(`-# ${words[call.language]}`),
     async write(work) {
       if (db !== core.database.read) return work(ctx);
-      const result = await core.database.transaction((tx) => work(contextOf(passage, tx)), { lock: lockOf(place) });
+      const result = await core.database.transaction((tx) => work(contextOf(invocation, tx)), { lock: lockOf(place) });
       core.wake();
       return result;
     },
-    afterCommit: (work) => void passage.afterCommit.push(work),
-    stage: (inner) => stage({ ...passage, call: deferred(visit, { ...call, pin: undefined, input: {}, ...inner }) }),
+    afterCommit: (work) => void invocation.afterCommit.push(work),
+    stage: (inner) =>
+      stage({ ...invocation, call: deferred(caller, { ...call, pin: undefined, input: {}, ...inner }) }),
   };
   return ctx;
 }
@@ -93,11 +99,11 @@ async function pinned<T>({ pin }: Deferred, step: () => T | Promise<T>): Promise
   }
 }
 
-export function gather(passage: Passage): Promise<unknown> {
-  return pinned(passage.call, () => {
-    const action = actionOf(passage.visit, passage.call);
-    const input = readInput(action.input, passage.call.input);
-    return action.gather ? action.gather(input, contextOf(passage)) : input;
+export function gather(invocation: Invocation): Promise<unknown> {
+  return pinned(invocation.call, () => {
+    const action = actionOf(invocation.caller, invocation.call);
+    const input = readInput(action.input, invocation.call.input);
+    return action.gather ? action.gather(input, contextOf(invocation)) : input;
   });
 }
 
@@ -115,8 +121,8 @@ export interface Planned {
   shown(): { words: Words; pin: string };
 }
 
-export async function plan({ visit, call }: Passage, gathered: unknown, ctx: Context): Promise<Planned> {
-  const action = actionOf(visit, call);
+export async function plan({ caller, call }: Invocation, gathered: unknown, ctx: Context): Promise<Planned> {
+  const action = actionOf(caller, call);
   const plan = await pinned(call, () => (action.plan ? action.plan(gathered, ctx) : gathered));
   const shown = () => {
     const words = describe(action, plan, call, ctx);
@@ -142,36 +148,36 @@ async function tellModerators(ctx: Context, action: Action, detail: Words): Prom
 }
 
 /** Decides on what the transaction sees, and makes the change together with its audit row. */
-export async function change(outer: Passage, gathered: unknown, db: Db): Promise<Reply> {
-  const passage = { ...outer, visit: await visitOf(outer.core, outer.visit.request, db) };
-  const { visit, call } = passage;
-  const decision = demand(visit, call.action);
-  const ctx = contextOf(passage, db);
-  const planned = await plan(passage, gathered, ctx);
+export async function change(outer: Invocation, gathered: unknown, db: Db): Promise<Reply> {
+  const invocation = { ...outer, caller: await callerOf(outer.core, outer.caller.request, db) };
+  const { caller, call } = invocation;
+  const decision = demand(caller, call.action);
+  const ctx = contextOf(invocation, db);
+  const planned = await plan(invocation, gathered, ctx);
   const { action } = planned;
   await action.check?.(planned.plan, ctx);
   const weighty = action.effect === 'destroys' || action.effect === 'changes access';
   const detail = weighty && (action.personal ? action.summary : planned.shown().words);
   const reply = await action.run(planned.plan, ctx);
   const verdict = { action: action.name, decision, askerId: call.asker.id, detail: detail || undefined };
-  await writeAudit(db, auditEntry(visit, { ...verdict, outcome: 'allowed' }));
+  await writeAudit(db, auditEntry(caller, { ...verdict, outcome: 'allowed' }));
   if (detail) await tellModerators(ctx, action, detail);
   return reply;
 }
 
-async function stage(passage: Passage): Promise<Staged> {
-  const { core } = passage;
+async function stage(invocation: Invocation): Promise<Staged> {
+  const { core } = invocation;
   const files: Staged['files'][number][] = [];
   const download: Directory['download'] = async (attachment, maxBytes) => {
     const bytes = await core.directory.download(attachment, maxBytes);
     files.push({ url: attachment.url, bytes });
     return bytes;
   };
-  const gathered = await gather({ ...passage, core: { ...core, directory: { ...core.directory, download } } });
+  const gathered = await gather({ ...invocation, core: { ...core, directory: { ...core.directory, download } } });
   return {
     files,
-    preview: async ({ db }) => (await plan(passage, gathered, contextOf(passage, db))).shown(),
-    run: ({ db }) => change(passage, gathered, db),
+    preview: async ({ db }) => (await plan(invocation, gathered, contextOf(invocation, db))).shown(),
+    run: ({ db }) => change(invocation, gathered, db),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Attachment, Directory, Person } from '../access/directory.js';
 import type { Words } from '../language.js';
 import type { Outgoing } from '../sdk/reply.js';
 import type { Recipient } from '../sdk/workspace.js';
-import type { Visit } from './caller.js';
+import type { Caller } from './caller.js';
 
 export interface Sent {
   channelId: string;
@@ -33,7 +33,7 @@ export interface Quoted {
 
 /** Free text for the model, from someone who holds `chat` here. The message is already noted as handled. */
 export interface Turn {
-  visit: Visit;
+  caller: Caller;
   text: string;
   repliedTo?: Quoted;
   out: Responder;

@@ -1,33 +1,25 @@
 import { inArray } from 'drizzle-orm';
 import type { Place } from '../access/directory.js';
 import { profileOf } from '../access/people.js';
-import type { Policy } from '../access/policy.js';
-import { batches, type Db } from '../db/database.js';
+import { batches } from '../db/database.js';
 import { newId } from '../ids.js';
-import type { Language } from '../language.js';
 import { serverDefaults } from '../sdk/server-settings.js';
 import type { Workspace } from '../sdk/workspace.js';
 import type { Core } from './core.js';
 import { enqueue, enqueueEdits, tracksFrom } from './outbox.js';
 import { jobs } from './schema.js';
 
-export interface Footing {
-  db: Db;
-  now: number;
-  place: Place;
-  policy: Policy;
-  language?: Language;
-  zone?: string;
-}
-
 /** Transactions in one server, or one DM, take turns. */
 export const lockOf = ({ serverId, channelId }: Place): string => serverId ?? channelId;
 
-export function workspaceOf(core: Pick<Core, 'config' | 'log'>, footing: Footing): Workspace {
-  const { db, now, place, policy } = footing;
+export function workspaceOf(
+  core: Pick<Core, 'config' | 'log'>,
+  base: Pick<Workspace, 'db' | 'now' | 'place' | 'policy'> & Partial<Pick<Workspace, 'language' | 'zone'>>,
+): Workspace {
+  const { db, now, place, policy } = base;
   const { serverId } = place;
   const defaults = serverDefaults(policy, core.config);
-  const language = footing.language ?? defaults.serverLanguage;
+  const language = base.language ?? defaults.serverLanguage;
   const sender = { db, now, serverId };
   return {
     db,
@@ -37,7 +29,7 @@ export function workspaceOf(core: Pick<Core, 'config' | 'log'>, footing: Footing
     config: core.config,
     log: core.log,
     language,
-    zone: footing.zone ?? defaults.serverZone,
+    zone: base.zone ?? defaults.serverZone,
     ...defaults,
     say: (words) => words[language],
     async preferencesOf(userId) {

@@ -66,7 +66,7 @@ const readiness = z.object({
   discord: z.enum(['up', 'down', 'not configured']),
 });
 
-export function healthRoutes(http: Http, { core, switchboard }: Web): void {
+export function healthRoutes(http: Http, { core, transports }: Web): void {
   const alive = { summary: 'The process is alive', response: { 200: z.object({ status: z.literal('ok') }) } };
   http.get('/health', { schema: alive }, () => ({ status: 'ok' as const }));
 
@@ -78,7 +78,7 @@ export function healthRoutes(http: Http, { core, switchboard }: Web): void {
   http.get('/health/ready', { schema: ready }, async (_, reply) => {
     const state = (up?: boolean) => (up ? 'up' : 'down');
     const database = state((await Promise.all([databaseAnswers(core), takesWrites()])).every(Boolean));
-    const discord = core.config.DISCORD_TOKEN ? state(switchboard.discord?.ready()) : 'not configured';
+    const discord = core.config.DISCORD_TOKEN ? state(transports.discord?.ready()) : 'not configured';
     const isReady = database === 'up' && discord !== 'down';
     return reply.code(isReady ? 200 : 503).send({ status: isReady ? 'ready' : 'not ready', database, discord });
   });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { findAssignments } from '../access/assignments.js';
 import { type Member, memberAt } from '../access/directory.js';
-import { type Assignment, DEFAULT_POLICY, type Spot } from '../access/policy.js';
+import { type Assignment, DEFAULT_POLICY, type Location } from '../access/policy.js';
 import { type Facts, resolve } from '../access/resolve.js';
 import { atLeast, LEVELS, ROLES } from '../access/roles.js';
 import { toSeconds } from '../clock.js';
@@ -42,7 +42,7 @@ const ofChannel = {
   response: { 200: z.object({ channelId: snowflake, roles: z.array(assignment), known }) },
 };
 
-const unseen = (channelId: string): Facts['spot'] => ({
+const unseen = (channelId: string): Facts['location'] => ({
   channelId,
   categoryId: null,
   serverId: null,
@@ -52,11 +52,16 @@ const unseen = (channelId: string): Facts['spot'] => ({
 const withoutDiscordRoles = (id: string): Member => ({ id, name: id, roleIds: [], powers: [] });
 
 /** For each person, the one assignment that `resolve` would go by. */
-function inForce(stored: readonly Assignment[], spot: Spot, now: number): Assignment[] {
+function inForce(stored: readonly Assignment[], location: Location, now: number): Assignment[] {
   const byPerson = new Map<string, Assignment[]>();
   for (const each of stored) byPerson.set(each.userId, [...(byPerson.get(each.userId) ?? []), each]);
   const listed = { owners: [], admins: [], contributors: [] };
-  const shared = { now, listed, spot: { ...spot, kind: 'channel', serverOwnerId: null }, policy: DEFAULT_POLICY };
+  const shared = {
+    now,
+    listed,
+    location: { ...location, kind: 'channel', serverOwnerId: null },
+    policy: DEFAULT_POLICY,
+  };
   return [...byPerson].flatMap(([userId, assignments]) => {
     const { source } = resolve({ ...shared, member: withoutDiscordRoles(userId), assignments });
     return source.kind === 'assignment' ? [source.assignment] : [];
@@ -79,11 +84,11 @@ export function permissionRoutes(http: Http, { core }: Web): void {
 
   http.get('/api/permissions/:userId/:channelId', { schema: ofPerson }, async ({ params: { userId, channelId } }) => {
     const place = await directory.place(channelId);
-    const spot = place ?? unseen(channelId);
+    const location = place ?? unseen(channelId);
     const member = place ? await memberAt(directory, place, userId) : withoutDiscordRoles(userId);
-    let facts = await access.facts(database.busyRead, spot, member);
+    let facts = await access.facts(database.busyRead, location, member);
     if (facts.policy.namedOwner && (await settleOwner(core, facts))) {
-      facts = await access.facts(database.read, spot, member);
+      facts = await access.facts(database.read, location, member);
     }
     const standing = resolve(facts);
     return {
@@ -91,17 +96,17 @@ export function permissionRoutes(http: Http, { core }: Web): void {
       channelId,
       role: standing.role,
       isOwner: standing.role === 'owner',
-      permissions: permissionsOf({ facts, standing, catalog: registry.catalogFor(spot.serverId, facts.policy) }),
+      permissions: permissionsOf({ facts, standing, catalog: registry.catalogFor(location.serverId, facts.policy) }),
       known: place ? undefined : (false as const),
     };
   });
 
   http.get('/api/permissions/channels/:channelId', { schema: ofChannel }, async ({ params: { channelId } }) => {
     const place = await directory.place(channelId);
-    const spot = place ?? unseen(channelId);
-    const scopeIds = [spot.channelId, spot.categoryId, spot.serverId].filter((id) => id !== null);
+    const location = place ?? unseen(channelId);
+    const scopeIds = [location.channelId, location.categoryId, location.serverId].filter((id) => id !== null);
     const stored = await findAssignments(database.read, { scopeIds });
-    const roles = inForce(stored, spot, core.clock.now())
+    const roles = inForce(stored, location, core.clock.now())
       .sort((a, b) => LEVELS[b.role] - LEVELS[a.role] || a.userId.localeCompare(b.userId))
       .map(({ userId, role, by, at, expiresAt, scope }) => ({
         userId,

@@ -4,13 +4,13 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import type { Core } from '../gate/core.js';
 import type { Gate } from '../gate/gate.js';
-import type { Switchboard } from '../runtime/transports.js';
+import type { Transports } from '../runtime/transports.js';
 
 /** What routes work with. */
 export interface Web {
   core: Core;
   gate: Gate;
-  switchboard: Switchboard;
+  transports: Transports;
 }
 
 /** Fastify, with schemas in zod. */

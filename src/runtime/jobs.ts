@@ -1,14 +1,14 @@
 import { and, eq, like, lte, notLike } from 'drizzle-orm';
 import { decide, skillWorks } from '../access/decide.js';
 import { absentMember, LOCAL_PREFIX, memberAt } from '../access/directory.js';
-import { visitOf } from '../gate/caller.js';
+import { callerOf } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
 import { jobs } from '../gate/schema.js';
 import { lockOf, workspaceOf } from '../gate/workspace.js';
 import type { Job } from '../sdk/workspace.js';
 import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
-import type { Switchboard } from './transports.js';
+import type { Transports } from './transports.js';
 
 type Row = typeof jobs.$inferSelect;
 
@@ -45,7 +45,7 @@ async function runJob(
     async (db) => {
       // Whoever deletes the row runs the job, so that exactly one process does.
       if (!(await db.delete(jobs).where(eq(jobs.id, id)).returning({ id: jobs.id })).length) return;
-      const { facts, standing, catalog } = await visitOf(core, { place: judgedIn, member, via: 'typed' }, db);
+      const { facts, standing, catalog } = await callerOf(core, { place: judgedIn, member, via: 'typed' }, db);
       const need = as && catalog.need(as.action);
       const allowed = as
         ? need && decide(facts, standing, need).allowed
@@ -76,8 +76,8 @@ async function retryLater(core: Core, row: Row, error: unknown): Promise<void> {
 }
 
 /** Runs what is due in the places that this process can reach. True when there may be more. */
-export async function runDueJobs(core: Core, switchboard: Switchboard): Promise<boolean> {
-  const [local, discord] = [switchboard.delivers(true), switchboard.delivers(false)];
+export async function runDueJobs(core: Core, transports: Transports): Promise<boolean> {
+  const [local, discord] = [transports.delivers(true), transports.delivers(false)];
   if (!local && !discord) return false;
   const reachable = local && discord ? undefined : (local ? like : notLike)(jobs.spaceId, `${LOCAL_PREFIX}%`);
   const due = await core.database.read

@@ -6,7 +6,7 @@ import { asDirectMessage, trackMessage } from '../gate/outbox.js';
 import { outbox } from '../gate/schema.js';
 import { type Sent, Undeliverable } from '../gate/transport.js';
 import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
-import type { Switchboard } from './transports.js';
+import type { Transports } from './transports.js';
 
 type Row = typeof outbox.$inferSelect;
 
@@ -15,12 +15,12 @@ const AT_ONCE = 8;
 const GAVE_UP = { en: 'I gave up sending a message', nb: 'Jeg ga opp å sende en melding' };
 
 /** Empties the outbox. A message that is taken over from a dead process has the same nonce, and so shows once. */
-export class Courier {
+export class OutboxRelay {
   readonly underWay = new Map<string, Promise<void>>();
 
   constructor(
     private readonly core: Core,
-    private readonly switchboard: Switchboard,
+    private readonly transports: Transports,
   ) {
     core.metrics.gauge('portner_outbox_depth', 'Messages waiting to be sent.', async () => {
       const waiting = await core.database.read.select({ value: count() }).from(outbox);
@@ -30,7 +30,7 @@ export class Courier {
 
   /** Starts the deliveries that are due, without waiting for them: a slow channel holds up no other. */
   async dispatch(): Promise<void> {
-    const reachable = [true, false].filter((local) => this.switchboard.delivers(local));
+    const reachable = [true, false].filter((local) => this.transports.delivers(local));
     if (!reachable.length) return;
     const { read } = this.core.database;
     const earlier = alias(outbox, 'earlier');
@@ -91,7 +91,7 @@ export class Courier {
   async #sendWhileClaimed(row: Row): Promise<Sent | undefined> {
     const renewal = setInterval(() => this.#postpone(row, CLAIM, row.attempts).catch(() => false), CLAIM / 3).unref();
     try {
-      return await this.switchboard.transportFor(row.lane)?.deliver?.(row);
+      return await this.transports.transportFor(row.lane)?.deliver?.(row);
     } finally {
       clearInterval(renewal);
     }

@@ -5,7 +5,7 @@ import { profileOf } from '../access/people.js';
 import type { Assignment, Scope } from '../access/policy.js';
 import { people, policies, scopedRoles } from '../access/schema.js';
 import type { Db } from '../db/database.js';
-import { audit, jobs, offers, outbox } from '../gate/schema.js';
+import { audit, jobs, outbox, storedButtons } from '../gate/schema.js';
 import type { Context, Records } from '../sdk/types.js';
 
 const iso = (ms: number | null) => (ms === null ? null : new Date(ms).toISOString());
@@ -35,7 +35,7 @@ async function coreRecords(db: Db, userId: string): Promise<Records> {
     .from(audit)
     .where(auditedAs(userId))
     .orderBy(audit.id);
-  const waiting = await db.select().from(offers).where(eq(offers.userId, userId));
+  const waiting = await db.select().from(storedButtons).where(eq(storedButtons.userId, userId));
   const scheduled = await db.select().from(jobs).where(names(jobs.as, userId)).orderBy(jobs.id);
   return {
     profile: profile ? [profile] : [],
@@ -143,7 +143,7 @@ export async function forgetPerson(roles: readonly Assignment[], ctx: Context): 
   for (const hooks of ctx.dataHooks) await hooks.forget?.(userId, ctx);
   await giveUp(roles, ctx);
   await forgetAudit(ctx);
-  await db.delete(offers).where(eq(offers.userId, userId));
+  await db.delete(storedButtons).where(eq(storedButtons.userId, userId));
   // A place names a person only when it is their DM.
   await db.delete(jobs).where(or(names(jobs.as, userId), names(jobs.place, userId)));
   const profile = eq(people.userId, userId);

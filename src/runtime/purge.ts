@@ -6,7 +6,7 @@ import type { Db } from '../db/database.js';
 import { kindOfFault } from '../db/faults.js';
 import { isOutage } from '../db/outage.js';
 import type { Core } from '../gate/core.js';
-import { audit, departures, handled, offers, outbox, trackedMessages } from '../gate/schema.js';
+import { audit, departures, handled, outbox, storedButtons, trackedMessages } from '../gate/schema.js';
 import { idsFrom } from '../ids.js';
 
 const DEPARTED_SERVER_DAYS = 30;
@@ -55,7 +55,7 @@ export async function purge(core: Core): Promise<void> {
     // By id, which has an index, since this is by far the largest table.
     (db) => db.delete(audit).where(lt(audit.id, idsFrom(daysAgo(config.AUDIT_DAYS)))),
     (db) => db.delete(handled).where(lt(handled.at, daysAgo(HANDLED_DAYS))),
-    (db) => db.delete(offers).where(lte(offers.expiresAt, now)),
+    (db) => db.delete(storedButtons).where(lte(storedButtons.expiresAt, now)),
     (db) => db.delete(outbox).where(lt(outbox.dueAt, daysAgo(UNSENT_DAYS))),
     (db) => db.delete(trackedMessages).where(lt(trackedMessages.at, daysAgo(TRACKED_DAYS))),
     (db) => db.delete(scopedRoles).where(lte(scopedRoles.expiresAt, now)),

@@ -2,7 +2,7 @@ import { type Directory, DirectoryUnavailable, isLocal } from '../access/directo
 import type { Transport } from '../gate/transport.js';
 
 /** The transports of this process. Its directory asks Discord's or the local chat's, by the id. */
-export class Switchboard {
+export class Transports {
   discord?: Transport;
   local?: Transport;
 

@@ -2,13 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HOUR, SECOND } from '../clock.js';
 import type { Core } from '../gate/core.js';
 import { runDueJobs } from './jobs.js';
-import { Courier } from './outbox-relay.js';
+import { OutboxRelay } from './outbox-relay.js';
 import { purge } from './purge.js';
-import type { Switchboard } from './transports.js';
+import type { Transports } from './transports.js';
 
 /** Runs jobs, the outbox and the purge. It polls, since other processes add work too and long timers drift. */
 export class Worker {
-  readonly #courier: Courier;
+  readonly #relay: OutboxRelay;
   #timer: NodeJS.Timeout | undefined;
   #round: Promise<void> | undefined;
   #again = false;
@@ -17,9 +17,9 @@ export class Worker {
 
   constructor(
     private readonly core: Core,
-    private readonly switchboard: Switchboard,
+    private readonly transports: Transports,
   ) {
-    this.#courier = new Courier(core, switchboard);
+    this.#relay = new OutboxRelay(core, transports);
   }
 
   start(): void {
@@ -36,8 +36,7 @@ export class Worker {
   /** Resolves once nothing that is due is left. */
   async idle(): Promise<void> {
     this.wake();
-    while (this.#round || this.#courier.underWay.size)
-      await Promise.all([this.#round, ...this.#courier.underWay.values()]);
+    while (this.#round || this.#relay.underWay.size) await Promise.all([this.#round, ...this.#relay.underWay.values()]);
   }
 
   async stop(): Promise<void> {
@@ -63,8 +62,8 @@ export class Worker {
   }
 
   async #step(): Promise<void> {
-    if (await runDueJobs(this.core, this.switchboard)) this.#again = true;
-    await this.#courier.dispatch();
+    if (await runDueJobs(this.core, this.transports)) this.#again = true;
+    await this.#relay.dispatch();
     const now = this.core.clock.now();
     if (Math.abs(now - this.#purgedAt) < HOUR) return;
     this.#purgedAt = now;

@@ -21,10 +21,12 @@ export class Problem extends Error {
 }
 
 /** The input is sound, but this person may not do it. */
-export class Forbidden extends Problem {}
+export class Forbidden extends Problem {
+  /** Another admin may do it, so the answer has an "Ask an admin" button. */
+  askable = false;
+}
 
-/** Another admin may do it, and so can be asked. */
-export class Outranked extends Forbidden {}
+export const outranked = (words: Words): Forbidden => Object.assign(new Forbidden(words), { askable: true });
 
 /** What a deferred call would do is no longer what was shown. */
 export class Changed extends Problem {

@@ -124,7 +124,7 @@ class LocalChat {
     const text = await this.#withMentions(line.replace(ADDRESS, ''));
     const request = { ...(await this.#request(this.#place, 'typed')), attachments: this.#attachments.splice(0) };
     this.#language = (await this.app.gate.enter({ ...request, language: detectLanguage(text) })).language;
-    await this.app.chat.message({ request, text }, this.#responder(this.#place));
+    await this.app.chat.message(request, text, this.#responder(this.#place));
   }
 
   async #press(wanted: string): Promise<void> {
@@ -205,7 +205,7 @@ export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams &
     }
   };
   const listen = () => {
-    app.switchboard.local = { directory, ready: () => true, deliver: (delivery) => chat.deliver(delivery) };
+    app.transports.local = { directory, ready: () => true, deliver: (delivery) => chat.deliver(delivery) };
   };
 
   if (prompt.interactive) {
@@ -213,7 +213,7 @@ export async function openLocalChat(app: Bot, { stopped, ...streams }: Streams &
     listen();
   }
   await Promise.race([converse(), ended]);
-  app.switchboard.local = { directory, ready: () => true };
+  app.transports.local = { directory, ready: () => true };
   prompt.close();
   return { answering };
 }

@@ -64,7 +64,7 @@ export function isTimeLike({ tokens, source }: Input, index: number): boolean {
 }
 
 /** How many tokens from a phrase a time-like word can stand and still belong to it. */
-const REACH = 12;
+const WINDOW = 12;
 
 /** Where a phrase that starts at `from` really starts, once the time-like words before it are counted in. */
 export function startOfLeftovers(input: Input, from: number, hasDay: boolean): number {
@@ -72,9 +72,9 @@ export function startOfLeftovers(input: Input, from: number, hasDay: boolean): n
   // In "three sleeps from now", the time is not now.
   const isCountedFromNow = from > 1 && term('fromNow')(input, from).some(({ end }) => end === from + 2);
   let start = isCountedFromNow ? from - 1 : from;
-  for (let end = start; end > Math.max(1, from - REACH); ) {
+  for (let end = start; end > Math.max(1, from - WINDOW); ) {
     let index = end - 1;
-    while (index > from - REACH && !startsWord(input, index)) index--;
+    while (index > from - WINDOW && !startsWord(input, index)) index--;
     const token = tokens[index];
     // The first word is the title's, whatever it is.
     if (!token || index === 0) break;
@@ -98,7 +98,7 @@ export function startOfLeftovers(input: Input, from: number, hasDay: boolean): n
 /** Whether the words from `from` go on about time: "or saturday", "at sunset", "before the exam". */
 export function continuesTime(input: Input, from: number): boolean {
   const { tokens, source } = input;
-  for (const [offset, token] of tokens.slice(from, from + REACH).entries()) {
+  for (const [offset, token] of tokens.slice(from, from + WINDOW).entries()) {
     const index = from + offset;
     if (isTimeLike(input, index) || ZONE_LIKE.test(source.slice(token.from, token.from + 16))) return true;
     if (token.kind === 'digits') return isTimeLike(input, index + 1) || index + 1 === tokens.length;

@@ -3,15 +3,15 @@ import { expect, test } from 'vitest';
 import { decide } from '../../src/access/decide.js';
 import { factsIn } from '../../src/access/delegation/world.js';
 import { resolve } from '../../src/access/resolve.js';
-import { heldRoles, MOMENTS, memberWith, needs, spots, USERS, world } from './worlds.js';
+import { heldRoles, locations, MOMENTS, memberWith, needs, USERS, world } from './worlds.js';
 
 // The order of precedence written a second time, step by step from docs/roles.md, sharing no code with the product.
 
 const LADDER = ['guest', 'member', 'contributor', 'admin', 'owner'];
 const reaches = (role, least) => LADDER.indexOf(role) >= LADDER.indexOf(least);
-const widestFirst = (spot) => [spot.serverId, spot.categoryId, spot.channelId];
+const widestFirst = (location) => [location.serverId, location.categoryId, location.channelId];
 
-function expectedRole({ policy, assignments, listed }, member, spot, now) {
+function expectedRole({ policy, assignments, listed }, member, location, now) {
   if (member.id === 'owner') return 'owner';
   const assignedIn = (id) => {
     const theirs = assignments.filter((each) => each.userId === member.id && each.scope.id === id);
@@ -30,16 +30,16 @@ function expectedRole({ policy, assignments, listed }, member, spot, now) {
   ) {
     return 'admin';
   }
-  const assigned = widestFirst(spot).map(assignedIn).findLast(Boolean);
-  const mapped = widestFirst(spot).flatMap(mappedIn);
+  const assigned = widestFirst(location).map(assignedIn).findLast(Boolean);
+  const mapped = widestFirst(location).flatMap(mappedIn);
   if (mapped.includes('guest') && assigned !== 'admin') return 'guest';
   if (has('manageChannels') || isListed(listed.contributors)) mapped.push('contributor');
   return assigned ?? LADDER.findLast((role) => mapped.includes(role)) ?? policy.defaultRole;
 }
 
-function expectedVerdict({ policy }, member, role, spot, need) {
+function expectedVerdict({ policy }, member, role, location, need) {
   if (need.locked) return reaches(role, need.least);
-  const places = widestFirst(spot);
+  const places = widestFirst(location);
   if (policy.skillsOff.some((off) => off.skill === need.skill && places.includes(off.scope.id))) return false;
   if (role === 'owner') return true;
   const rules = policy.rules.filter(
@@ -72,14 +72,14 @@ test('resolve and decide agree with a second reading of the order of precedence'
     const state = { ...drawn, listed };
     const disagreements = [];
     for (const member of ['owner', ...USERS].map((id) => memberWith(id, held))) {
-      for (const spot of spots) {
+      for (const location of locations) {
         for (const now of MOMENTS) {
-          const facts = factsIn(state, member, spot, now);
+          const facts = factsIn(state, member, location, now);
           const standing = resolve(facts);
-          const role = expectedRole(state, member, spot, now);
+          const role = expectedRole(state, member, location, now);
           const got = [standing.role, ...needs.map((need) => decide(facts, standing, need).allowed)];
-          const wanted = [role, ...needs.map((need) => expectedVerdict(state, member, role, spot, need))];
-          if (got.join() !== wanted.join()) disagreements.push({ member: member.id, spot, now, got, wanted });
+          const wanted = [role, ...needs.map((need) => expectedVerdict(state, member, role, location, need))];
+          if (got.join() !== wanted.join()) disagreements.push({ member: member.id, location, now, got, wanted });
         }
       }
     }
@@ -90,7 +90,7 @@ test('resolve and decide agree with a second reading of the order of precedence'
 
 test('someone who is not in the server holds nothing, whatever is stored', () => {
   const holdsNothing = (state) => {
-    const facts = factsIn(state, { ...memberWith('ann', []), absent: true }, spots[0]);
+    const facts = factsIn(state, { ...memberWith('ann', []), absent: true }, locations[0]);
     const standing = resolve(facts);
     expect([standing.role, needs.some((need) => decide(facts, standing, need).allowed)]).toEqual(['guest', false]);
   };

@@ -10,11 +10,11 @@ import {
   expiry,
   givenRole,
   heldRoles,
+  locations,
   MOMENTS,
   memberWith,
   needs,
   scope,
-  spots,
   target,
   terms,
   USERS,
@@ -68,16 +68,16 @@ function play(start, members, commands) {
 /** All that a person holds, as names that say where and when. */
 function holdings(state, member) {
   const everythingOn = { ...state, policy: { ...state.policy, skillsOff: [] } };
-  return spots.flatMap((spot) =>
+  return locations.flatMap((location) =>
     MOMENTS.flatMap((now) => {
-      const facts = factsIn(everythingOn, member, spot, now);
-      const standing = standingIn(everythingOn, member, spot, now);
+      const facts = factsIn(everythingOn, member, location, now);
+      const standing = standingIn(everythingOn, member, location, now);
       const roles = Object.keys(LEVELS).filter((role) => LEVELS[role] <= LEVELS[standing.role]);
       const allowed = needs
         .filter((need) => decide(facts, standing, need).allowed)
         .map((need) => need.action ?? need.permission);
       return [...roles, ...allowed, ...(standing.serverWide ? ['server admin'] : [])].map(
-        (what) => `${what} in ${spot.channelId} at ${now}`,
+        (what) => `${what} in ${location.channelId} at ${now}`,
       );
     }),
   );

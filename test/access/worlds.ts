@@ -25,7 +25,7 @@ export const server = {
   ],
 };
 
-export const spots = server.channels
+export const locations = server.channels
   .filter(({ kind }) => kind === 'channel')
   .map(({ id, categoryId }) => ({ serverId: 'server', categoryId, channelId: id }));
 

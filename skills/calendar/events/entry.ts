@@ -58,8 +58,8 @@ export async function nextEntry(event: CalendarEvent, now: number): Promise<Entr
 export async function latestEntry(event: CalendarEvent, now: number): Promise<Entry | undefined> {
   if (!isSeries(event)) return event.start <= now ? entryAt(event, 0) : undefined;
   // Looking back in widening steps spares expanding a long series from its start.
-  for (let reach = HOUR; ; reach *= 8) {
-    const latest = (await entriesOf(event, now - reach, now + 1, 5000)).at(-1);
-    if (latest || now - reach < event.start) return latest;
+  for (let span = HOUR; ; span *= 8) {
+    const latest = (await entriesOf(event, now - span, now + 1, 5000)).at(-1);
+    if (latest || now - span < event.start) return latest;
   }
 }

@@ -18,7 +18,7 @@ export const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
 
 /** The furthest that one search goes, whatever window it is given. */
 const MAX_PERIODS = 40_000;
-const MAX_REACH = 500 * PERIODS.YEARLY;
+const MAX_SPAN = 500 * PERIODS.YEARLY;
 /** The library computes all of a stride at once, so strides start short and double. */
 const FIRST_STRIDE = 64 * DAY;
 const LONGEST_STRIDE = 16 * PERIODS.YEARLY;
@@ -85,7 +85,7 @@ export async function expand(rule: Rule, first: number, zone: string): Promise<E
     includeDtstart: true,
     maxIterations: 2 * MAX_PERIODS,
   });
-  const reach = Math.min(MAX_PERIODS * periodOf(rule), MAX_REACH);
+  const span = Math.min(MAX_PERIODS * periodOf(rule), MAX_SPAN);
   // The library walks a counted rule from its start on every call, so it is asked once.
   const isCounted = rule.count !== undefined;
   const shortStride = Math.min(64 * periodOf(rule), Math.max(FIRST_STRIDE, 2 * periodOf(rule)), LONGEST_STRIDE);
@@ -95,7 +95,7 @@ export async function expand(rule: Rule, first: number, zone: string): Promise<E
 
   return function* startsBetween(from, to) {
     const lower = Math.max(from, first);
-    const upper = Math.min(to, (rule.until ?? END_OF_TIME) + 1000, END_OF_TIME, (isCounted ? first : lower) + reach);
+    const upper = Math.min(to, (rule.until ?? END_OF_TIME) + 1000, END_OF_TIME, (isCounted ? first : lower) + span);
     if (lower >= upper) return;
     const lastWall = toWall(upper, zone) + HOUR;
     let wall = toWall(lower, zone) - HOUR;

@@ -3,7 +3,7 @@ import type { Standing } from '../resolve.js';
 import { atLeast, type GivenRole } from '../roles.js';
 import { judge, type Mandate } from './judge.js';
 import { Objection } from './objection.js';
-import { adminEnds, momentsOf, type Someone, spotOf, standIn, standingIn, type World } from './world.js';
+import { adminEnds, locationOf, momentsOf, type Someone, standIn, standingIn, type World } from './world.js';
 
 const within = (scope: Scope, userId: string) => (each: Assignment) =>
   each.userId === userId && sameScope(each.scope, scope);
@@ -62,13 +62,13 @@ function judged(mandate: Mandate, after: World, person: Someone): World {
 }
 
 function standingOfChangeable({ world, scope }: Mandate, person: Someone): Standing {
-  const standing = standingIn(world, person, spotOf(world, scope));
+  const standing = standingIn(world, person, locationOf(world, scope));
   if (standing.role === 'owner') throw new Objection({ kind: 'owner untouchable' });
   return standing;
 }
 
 function refuseOverruled(after: World, person: Someone, scope: Scope, role: GivenRole): void {
-  const standing = standingIn(after, person, spotOf(after, scope));
+  const standing = standingIn(after, person, locationOf(after, scope));
   if (standing.role !== role) throw new Objection({ kind: 'overruled', standing });
 }
 
@@ -98,17 +98,18 @@ export function assign(mandate: Mandate, person: Someone, role: GivenRole, until
 
 /** Makes someone a member in a scope for as long as that raises them at no moment. */
 function lowered(world: World, person: Someone, scope: Scope, actorId: string): World {
-  const spot = spotOf(world, scope);
-  const standing = standingIn(world, person, spot);
+  const location = locationOf(world, scope);
+  const standing = standingIn(world, person, location);
   if (!atLeast(standing.role, 'contributor')) throw new Objection({ kind: 'already', standing });
   const expiresAt =
-    momentsOf([world], person.id).find((moment) => standingIn(world, person, spot, moment).role === 'guest') ?? null;
+    momentsOf([world], person.id).find((moment) => standingIn(world, person, location, moment).role === 'guest') ??
+    null;
   const higher = (old: Assignment) => within(scope, person.id)(old) && atLeast(old.role, 'contributor');
   const by = makerOf(world, scope, person.id, actorId);
   const made = { scope, userId: person.id, role: 'member' as const, by, at: world.now, expiresAt, sponsorId: null };
   const after = withAssignment(without(world, higher), made);
   // An admin who holds a muting Discord role falls further, to guest, and that is still a demotion.
-  if (standingIn(after, person, spot).role !== 'guest') refuseOverruled(after, person, scope, 'member');
+  if (standingIn(after, person, location).role !== 'guest') refuseOverruled(after, person, scope, 'member');
   return after;
 }
 
@@ -128,12 +129,12 @@ export function unset(mandate: Mandate, person: Someone): World {
 
 /** Needs no authority, since it only ever lowers. A server admin by assignment gives that up too. */
 export function stepDown(world: World, person: Someone, scope: Scope): World {
-  const standing = standingIn(world, person, spotOf(world, scope));
+  const standing = standingIn(world, person, locationOf(world, scope));
   if (standing.role === 'owner') throw new Objection({ kind: 'owner untouchable' });
   const { source } = standing;
   const from = source.kind === 'assignment' && isServerAdmin(source.assignment) ? source.assignment.scope : undefined;
   let after = from ? lowered(world, person, from, person.id) : world;
-  if (!from || atLeast(standingIn(after, person, spotOf(after, scope)).role, 'contributor')) {
+  if (!from || atLeast(standingIn(after, person, locationOf(after, scope)).role, 'contributor')) {
     after = lowered(after, person, scope, person.id);
   }
   return settled(world, after, person.id);

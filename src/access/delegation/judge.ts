@@ -1,6 +1,6 @@
 import { decide } from '../decide.js';
 import type { Need } from '../permissions.js';
-import { AUTHORITIES, type Authority, type Scope, type Spot } from '../policy.js';
+import { AUTHORITIES, type Authority, type Location, type Scope } from '../policy.js';
 import { resolve } from '../resolve.js';
 import { atLeast, LEVELS } from '../roles.js';
 import { Objection } from './objection.js';
@@ -8,10 +8,10 @@ import {
   adminEnds,
   authorityOf,
   factsIn,
+  locationOf,
+  locationsIn,
   momentsOf,
   type Someone,
-  spotOf,
-  spotsIn,
   standingIn,
   type World,
 } from './world.js';
@@ -39,7 +39,7 @@ export function mandateOf(world: World, actor: Someone, scope: Scope, needs: rea
     scope,
     needs,
     endsAt,
-    authority: authorityOf(standingIn(world, actor, spotOf(world, scope), judgedAt)),
+    authority: authorityOf(standingIn(world, actor, locationOf(world, scope), judgedAt)),
   };
 }
 
@@ -51,35 +51,35 @@ export const allSkillsOn = (world: World): World => ({
   policy: { ...world.policy, skillsOff: [], confinements: [] },
 });
 
-function accessOf(world: World, person: Someone, spot: Spot, moment: number, needs: readonly Need[]) {
-  const facts = factsIn(allSkillsOn(world), person, spot, moment);
+function accessOf(world: World, person: Someone, location: Location, moment: number, needs: readonly Need[]) {
+  const facts = factsIn(allSkillsOn(world), person, location, moment);
   const standing = resolve(facts);
   return { ...standing, held: new Set(needs.filter((need) => decide(facts, standing, need).allowed)) };
 }
 
 /** Refuses to grant what the actor does not hold in that place. */
-export function refuseLacking({ world, actor }: Mandate, spot: Spot, granted: readonly Need[]): void {
+export function refuseLacking({ world, actor }: Mandate, location: Location, granted: readonly Need[]): void {
   if (!granted.length) return;
-  const { held } = accessOf(world, actor, spot, world.now, granted);
+  const { held } = accessOf(world, actor, location, world.now, granted);
   const lacking = granted.find((need) => !held.has(need));
   if (lacking) throw new Objection({ kind: 'lacks', name: lacking.action ?? lacking.permission });
 }
 
 /** They made an admin if the person would be none without their doing. Giving a role again makes nobody. */
-function madeAdmin({ world, actor }: Mandate, person: Someone, spot: Spot, moment: number): boolean {
+function madeAdmin({ world, actor }: Mandate, person: Someone, location: Location, moment: number): boolean {
   const others = ({ by, role }: { by: string | null; role: string }) => by !== actor.id || role !== 'admin';
   const without = {
     ...world,
     assignments: world.assignments.filter(others),
     policy: { ...world.policy, mappings: world.policy.mappings.filter(others) },
   };
-  return standingIn(without, person, spot, moment).role !== 'admin';
+  return standingIn(without, person, location, moment).role !== 'admin';
 }
 
-function judgeFor(mandate: Mandate, after: World, person: Someone, spot: Spot, moment: number): void {
+function judgeFor(mandate: Mandate, after: World, person: Someone, location: Location, moment: number): void {
   const { world, actor, needs, authority, endsAt } = mandate;
-  const was = accessOf(world, person, spot, moment, needs);
-  const will = accessOf(after, person, spot, moment, needs);
+  const was = accessOf(world, person, location, moment, needs);
+  const will = accessOf(after, person, location, moment, needs);
   const gained = [...will.held].filter((need) => !was.held.has(need));
   const raised = LEVELS[will.role] > LEVELS[was.role] || gained.length > 0;
   const lowered = LEVELS[will.role] < LEVELS[was.role] || [...was.held].some((need) => !will.held.has(need));
@@ -90,9 +90,9 @@ function judgeFor(mandate: Mandate, after: World, person: Someone, spot: Spot, m
   }
   if (was.serverWide !== will.serverWide) throw new Objection({ kind: 'only owner' });
   if (raised && endsAt !== undefined && moment >= endsAt) throw new Objection({ kind: 'temporary' });
-  refuseLacking(mandate, spot, gained);
+  refuseLacking(mandate, location, gained);
   const fellowAdmin = atLeast(was.role, 'admin') && authority === 'channel admin';
-  if (lowered && fellowAdmin && !madeAdmin(mandate, person, spot, moment))
+  if (lowered && fellowAdmin && !madeAdmin(mandate, person, location, moment))
     throw new Objection({ kind: 'fellow admin' });
 }
 
@@ -111,11 +111,15 @@ export function judge(mandate: Mandate, after: World, people: readonly Someone[]
       assignments: each.assignments.filter(({ userId }) => userId === person.id || userId === actor.id),
     });
     const [before, later] = [theirs(world), theirs(after)];
-    const spots = new Map(
-      [...spotsIn(before, scope), ...spotsIn(later, scope)].map((spot) => [spot.channelId ?? spot.categoryId, spot]),
+    const locations = new Map(
+      [...locationsIn(before, scope), ...locationsIn(later, scope)].map((location) => [
+        location.channelId ?? location.categoryId,
+        location,
+      ]),
     );
     for (const moment of momentsOf([before, later], person.id, actor.id)) {
-      for (const spot of spots.values()) judgeFor({ ...mandate, world: before }, later, person, spot, moment);
+      for (const location of locations.values())
+        judgeFor({ ...mandate, world: before }, later, person, location, moment);
     }
   }
 }

@@ -2,7 +2,7 @@ import { type Mapping, type Policy, sameScope } from '../policy.js';
 import type { GivenRole } from '../roles.js';
 import { judge, type Mandate, outranks, refuseTemporary, signature } from './judge.js';
 import { Objection } from './objection.js';
-import { type Someone, spotOf, standIn, standingIn, type World } from './world.js';
+import { locationOf, type Someone, standIn, standingIn, type World } from './world.js';
 
 const MAX_MAPPINGS = 300;
 
@@ -36,8 +36,8 @@ export function remap(mandate: Mandate, discordRoleId: string, role?: GivenRole)
   const holder = standIn(world, 'holder', [discordRoleId]);
   if (role) {
     const [was, will] = [
-      standingIn(world, holder, spotOf(world, scope)),
-      standingIn(after, holder, spotOf(world, scope)),
+      standingIn(world, holder, locationOf(world, scope)),
+      standingIn(after, holder, locationOf(world, scope)),
     ];
     if (will.role !== role) throw new Objection({ kind: 'overruled', standing: will });
     // A guest mapping also overrides assignments, which the default role does not.

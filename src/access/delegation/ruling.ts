@@ -1,17 +1,17 @@
 import { aimsAt, type Decision, decide, names } from '../decide.js';
 import type { Need } from '../permissions.js';
-import { type Rule, type RuleTerms, type Spot, sameScope, type Target } from '../policy.js';
+import { type Location, type Rule, type RuleTerms, sameScope, type Target } from '../policy.js';
 import { atLeast } from '../roles.js';
 import { allSkillsOn, judge, type Mandate, outranks, refuseLacking, refuseTemporary, signature } from './judge.js';
 import { adminHolders } from './mapping.js';
 import { Objection } from './objection.js';
-import { factsIn, momentsOf, type Someone, spotsIn, standIn, standingIn, type World } from './world.js';
+import { factsIn, locationsIn, momentsOf, type Someone, standIn, standingIn, type World } from './world.js';
 
 const MAX_RULES = 300;
 
 interface Trial {
   need: Need;
-  spot: Spot;
+  location: Location;
   was: Decision;
   will: Decision;
 }
@@ -31,12 +31,15 @@ function* trials(
     each.kind === 'require discord role' ? each.discordRoleId : [],
   );
   for (const person of [named, { ...named, roleIds: [...named.roleIds, ...required] }]) {
-    for (const spot of spotsIn(world, scope)) {
-      const [before, later] = [factsIn(allSkillsOn(world), person, spot), factsIn(allSkillsOn(after), person, spot)];
+    for (const location of locationsIn(world, scope)) {
+      const [before, later] = [
+        factsIn(allSkillsOn(world), person, location),
+        factsIn(allSkillsOn(after), person, location),
+      ];
       for (const role of ['admin', 'contributor', 'member', 'guest'] as const) {
         const standing = { role, source: { kind: 'default' as const }, serverWide: false };
         for (const need of needs)
-          yield { need, spot, was: decide(before, standing, need), will: decide(later, standing, need) };
+          yield { need, location, was: decide(before, standing, need), will: decide(later, standing, need) };
       }
     }
   }
@@ -55,10 +58,10 @@ function aimed(mandate: Mandate, target: Target): Mandate {
 
 function judgeRule(mandate: Mandate, after: World, rule: Rule, people: readonly Someone[]): void {
   if (mandate.authority === 'owner') return;
-  for (const { need, spot, was, will } of trials(mandate, after, rule, people)) {
+  for (const { need, location, was, will } of trials(mandate, after, rule, people)) {
     if (was.allowed || !will.allowed) continue;
     if (was.reason.kind === 'rule') refuseLifting(mandate, was.reason.rule);
-    refuseLacking(mandate, spot, [need]);
+    refuseLacking(mandate, location, [need]);
   }
   const { world } = mandate;
   const strangers = [...new Set([...world.assignments.map(({ userId }) => userId), ...world.listed.admins])]
@@ -70,7 +73,7 @@ function judgeRule(mandate: Mandate, after: World, rule: Rule, people: readonly 
 function refuseForPerson(mandate: Mandate, rule: Rule, person: Someone): void {
   const { world, actor, scope, authority } = mandate;
   const standings = momentsOf([world], person.id).flatMap((moment) =>
-    spotsIn(world, scope).map((spot) => standingIn(world, person, spot, moment)),
+    locationsIn(world, scope).map((location) => standingIn(world, person, location, moment)),
   );
   if (standings.some(({ role }) => role === 'owner')) throw new Objection({ kind: 'owner untouchable' });
   if (rule.target.kind === 'everything' && standings.some(({ role }) => atLeast(role, 'admin'))) {

@@ -1,7 +1,7 @@
 import { covers, type Signed, sameScope } from '../policy.js';
 import { type Mandate, outranks, refuseTemporary, signature } from './judge.js';
 import { Objection } from './objection.js';
-import { spotOf, type World } from './world.js';
+import { locationOf, type World } from './world.js';
 
 function refuseLifting({ authority }: Mandate, old: Signed | undefined): void {
   if (old && outranks(old.authority, authority)) throw new Objection({ ...old, kind: 'higher authority' });
@@ -11,7 +11,7 @@ export function switchSkill(mandate: Mandate, skill: string, on: boolean): World
   const { world, scope } = mandate;
   const { skillsOff } = world.policy;
   refuseTemporary(mandate);
-  const applying = skillsOff.filter((off) => off.skill === skill && covers(off.scope, spotOf(world, scope)));
+  const applying = skillsOff.filter((off) => off.skill === skill && covers(off.scope, locationOf(world, scope)));
   const own = applying.find((off) => sameScope(off.scope, scope));
   const wider = applying.find((off) => off !== own);
   if (on ? wider : applying.length) throw new Objection({ kind: 'skill off', scope: (wider ?? own ?? mandate).scope });

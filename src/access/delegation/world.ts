@@ -1,5 +1,5 @@
 import type { Member, Server } from '../directory.js';
-import { type Assignment, type Authority, covers, type Policy, type Scope, type Spot } from '../policy.js';
+import { type Assignment, type Authority, covers, type Location, type Policy, type Scope } from '../policy.js';
 import { type Facts, type Listed, resolve, type Standing } from '../resolve.js';
 import { atLeast } from '../roles.js';
 
@@ -28,11 +28,11 @@ export function standIn({ server }: World, id: string, roleIds: readonly string[
   };
 }
 
-export function factsIn(world: World, member: Someone, spot: Spot, now = world.now): Facts {
+export function factsIn(world: World, member: Someone, location: Location, now = world.now): Facts {
   return {
     now,
     listed: world.listed,
-    spot: { ...spot, serverOwnerId: world.server.ownerId },
+    location: { ...location, serverOwnerId: world.server.ownerId },
     member,
     policy: world.policy,
     assignments: world.assignments.filter(({ userId }) => userId === member.id),
@@ -43,7 +43,7 @@ export function factsIn(world: World, member: Someone, spot: Spot, now = world.n
 
 export const standingIn = (...where: Parameters<typeof factsIn>): Standing => resolve(factsIn(...where));
 
-export function spotOf({ server }: World, { kind, id }: Scope): Spot {
+export function locationOf({ server }: World, { kind, id }: Scope): Location {
   if (kind !== 'channel') return { serverId: server.id, categoryId: kind === 'category' ? id : null, channelId: null };
   return {
     serverId: server.id,
@@ -53,11 +53,11 @@ export function spotOf({ server }: World, { kind, id }: Scope): Spot {
 }
 
 /** The scope as a whole, and each place within it that has something of its own. The rest follow the whole. */
-export function spotsIn(world: World, scope: Scope): Spot[] {
+export function locationsIn(world: World, scope: Scope): Location[] {
   const { policy, assignments } = world;
   const scopes = [scope, ...[...policy.rules, ...policy.mappings, ...assignments].map((each) => each.scope)];
   const distinct = new Map(scopes.map((each) => [`${each.kind} ${each.id}`, each]));
-  return [...distinct.values()].map((each) => spotOf(world, each)).filter((spot) => covers(scope, spot));
+  return [...distinct.values()].map((each) => locationOf(world, each)).filter((location) => covers(scope, location));
 }
 
 /** Now, and each later moment at which one of these people's assignments ends. */
@@ -76,8 +76,8 @@ export function authorityOf({ role, serverWide }: Standing): Authority {
 
 /** The first moment at which someone is not admin throughout a scope; undefined when it never comes. */
 export function adminEnds(world: World, person: Someone, scope: Scope): number | undefined {
-  const spots = spotsIn(world, scope);
+  const locations = locationsIn(world, scope);
   return momentsOf([world], person.id).find((moment) =>
-    spots.some((spot) => !atLeast(standingIn(world, person, spot, moment).role, 'admin')),
+    locations.some((location) => !atLeast(standingIn(world, person, location, moment).role, 'admin')),
   );
 }

@@ -39,9 +39,9 @@ export async function runTrial(trial: Trial, request: Request, gate: Gate, assis
     const { status, forModel } = await gate.call(request, call);
     if (status !== 'done') throw new Error(`Could not set the scene with ${call.action}: ${forModel}`);
   }
-  const visit = await gate.enter({ ...request, language: trial.language });
+  const caller = await gate.enter({ ...request, language: trial.language });
   const started = performance.now();
-  const conduct = await assistant.answer({ visit, text: trial.text, out: UNHEARD });
+  const conduct = await assistant.answer({ caller, text: trial.text, out: UNHEARD });
   return {
     ...trial,
     right: isRight(trial.expected, conduct),

@@ -7,7 +7,7 @@ import { Icon } from '../parts/icon.js';
 import { Avatar } from '../parts/names.js';
 import { type Channel, useServer } from '../server.js';
 
-export interface Spot {
+export interface GridCell {
   person: GridRow;
   channel: Channel;
   cell: Cell;
@@ -43,7 +43,7 @@ function keepTabStop({ currentTarget: table, target }: TargetedFocusEvent<HTMLTa
   target.tabIndex = 0;
 }
 
-function describe({ person, channel, cell: { role, inherited, expiresAt } }: Spot): string {
+function describe({ person, channel, cell: { role, inherited, expiresAt } }: GridCell): string {
   const until = expiresAt && formatMoment(expiresAt);
   const marks = [inherited && t('inherited', 'arvet'), until && t(`until ${until}`, `til ${until}`)].filter(Boolean);
   return [`${person.name}, #${channel.name}: ${roleName(role)}`, ...marks].join(', ');
@@ -55,7 +55,7 @@ const isEditable = ({ serverRole }: GridRow) => !atLeast(serverRole, 'admin');
 interface Props {
   people: GridRow[];
   channels: Channel[];
-  onEdit(spot: Spot): void;
+  onEdit(gridCell: GridCell): void;
 }
 
 /** More than a screen holds. The rest are drawn as they are scrolled to, which keeps a large server quick. */
@@ -72,8 +72,8 @@ export function RoleGrid({ people, channels: all, onEdit }: Props) {
   const cellOf = (person: GridRow, channel: Channel) => {
     const cell = person.roles[channel.id];
     if (!cell) return null;
-    const spot = { person, channel, cell };
-    const [look, label] = [`cell ${cell.role}${cell.inherited ? ' inherited' : ''}`, describe(spot)];
+    const gridCell = { person, channel, cell };
+    const [look, label] = [`cell ${cell.role}${cell.inherited ? ' inherited' : ''}`, describe(gridCell)];
     const content = [roleName(cell.role), cell.expiresAt && <Icon name="clock" />];
     if (!isEditable(person)) {
       return (
@@ -90,7 +90,7 @@ export function RoleGrid({ people, channels: all, onEdit }: Props) {
         title={label}
         aria-label={label}
         tabIndex={tabIndex}
-        onClick={() => onEdit(spot)}
+        onClick={() => onEdit(gridCell)}
       >
         {content}
       </button>

@@ -11,7 +11,7 @@ import { RoleBadge } from '../parts/names.js';
 import { PersonPicker } from '../parts/pickers.js';
 import { Empty, Loaded } from '../parts/states.js';
 import { useRead, useServer } from '../server.js';
-import { RoleGrid, type Spot } from './role-grid.js';
+import { type GridCell, RoleGrid } from './role-grid.js';
 
 const removals = () => ({
   channel: t('Inherit again', 'Arv igjen'),
@@ -19,7 +19,7 @@ const removals = () => ({
   server: t('Remove server-wide', 'Fjern på hele serveren'),
 });
 
-function Editor({ spot: { person, channel, cell }, onClose }: { spot: Spot; onClose(): void }) {
+function Editor({ gridCell: { person, channel, cell }, onClose }: { gridCell: GridCell; onClose(): void }) {
   const server = useServer();
   const user = person.id;
   const source = useRead('roles.check', { user }, channel).data?.source;
@@ -60,7 +60,7 @@ export function Roles() {
   const server = useServer();
   const [filter, setFilter] = useState({ typed: '', page: 1 });
   const [category, setCategory] = useState('');
-  const [editing, setEditing] = useState<Spot>();
+  const [editing, setEditing] = useState<GridCell>();
   const search = useSettled(filter.typed);
   const grid = useRead('roles.grid', { search, page: filter.page });
   const all = server.channelsFor('roles.grid');
@@ -124,7 +124,7 @@ export function Roles() {
           )}
         </Loaded>
       </Card>
-      {editing && <Editor spot={editing} onClose={() => setEditing(undefined)} />}
+      {editing && <Editor gridCell={editing} onClose={() => setEditing(undefined)} />}
     </Page>
   );
 }

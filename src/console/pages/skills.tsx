@@ -5,7 +5,7 @@ import type { SkillState } from '../answers.js';
 import { capitalised, say, t } from '../language.js';
 import { FormButton } from '../parts/dialog.js';
 import { Select, Switch, type Values } from '../parts/forms.js';
-import { actIn, reach, SubjectFields, scopeOptions } from '../parts/granting.js';
+import { actIn, callSiteFor, SubjectFields, scopeOptions } from '../parts/granting.js';
 import { Card, Page } from '../parts/layout.js';
 import { placeName } from '../parts/names.js';
 import { RuleRow } from '../parts/rule-row.js';
@@ -65,7 +65,7 @@ function Switches() {
   const options = scopeOptions(server, server.channelsFor('server.skills'));
   const [picked, setPicked] = useState<string>();
   const where = (options.find(({ value }) => value === picked) ?? options[0])?.value;
-  const { scope, from } = reach(server, 'server.skills', where);
+  const { scope, from } = callSiteFor(server, 'server.skills', where);
   const { temporary } = scope === 'server' ? server.view : from;
   const row = (state: SkillState) => {
     const skill = server.view.skills.find(({ name }) => name === state.name);

@@ -27,7 +27,7 @@ export function scopeOptions(server: Server, channels: readonly Channel[]): Opti
 }
 
 /** Actions name a scope from where they are called. This is the kind to name, and a channel to call from. */
-export function reach(server: Server, action: string, scopeId?: string): { scope: ScopeKind; from: Channel } {
+export function callSiteFor(server: Server, action: string, scopeId?: string): { scope: ScopeKind; from: Channel } {
   const channels = server.channelsFor(action);
   const from = channels.find(({ id, categoryId }) => [server.view.id, categoryId, id].includes(scopeId ?? ''));
   if (!from) throw new Error(t('You do not administer that place.', 'Du administrerer ikke det stedet.'));
@@ -37,7 +37,7 @@ export function reach(server: Server, action: string, scopeId?: string): { scope
 
 /** Calls an action for the scope whose id is `where`. */
 export function actIn(server: Server, action: string, { where, ...input }: Values): Promise<void> {
-  const { scope, from } = reach(server, action, where);
+  const { scope, from } = callSiteFor(server, action, where);
   return server.act(action, { ...input, scope }, from);
 }
 
@@ -48,8 +48,8 @@ export const ruledChannels = (server: Server): Channel[] =>
 /** Whether to offer the removal of a mapping or rule. The gate has the last word. */
 export function canUndo(server: Server, { scope, authority }: Signed): boolean {
   const own = server.anywhere('owner:admins') ? 'owner' : server.view.serverWide ? 'server admin' : 'channel admin';
-  const inReach = scopeOptions(server, ruledChannels(server)).some(({ value }) => value === scope.id);
-  return inReach && AUTHORITIES.indexOf(own) >= AUTHORITIES.indexOf(authority);
+  const isAdministered = scopeOptions(server, ruledChannels(server)).some(({ value }) => value === scope.id);
+  return isAdministered && AUTHORITIES.indexOf(own) >= AUTHORITIES.indexOf(authority);
 }
 
 export const WhereField = ({

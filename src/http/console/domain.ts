@@ -2,13 +2,13 @@ import { findAssignments } from '../../access/assignments.js';
 import { absentMember, isLocal, type Member, type Person, type Server } from '../../access/directory.js';
 import { resolve } from '../../access/resolve.js';
 import { atLeast } from '../../access/roles.js';
-import type { Visit } from '../../gate/caller.js';
+import type { Caller } from '../../gate/caller.js';
 import type { Core } from '../../gate/core.js';
 import { settleOwner } from '../../gate/owner.js';
 import { permissionsOf } from '../../registry/permitted.js';
 
 /** A person in a server that they may enter: as a member, or as an operator in support mode. */
-export interface Entry extends Pick<Visit, 'facts' | 'standing' | 'catalog'> {
+export interface Entry extends Pick<Caller, 'facts' | 'standing' | 'catalog'> {
   server: Server;
   member: Member;
   /** Those of these channels that they can see in Discord. */
@@ -21,9 +21,9 @@ export async function enterServer(core: Core, serverId: string, user: Person): P
   if (!server) return undefined;
   const found = isLocal(user.id) === isLocal(serverId) ? await directory.member(serverId, user.id) : undefined;
   const member = found ?? absentMember(user.id, user.name);
-  const spot = { serverId, categoryId: null, channelId: null, serverOwnerId: server.ownerId };
-  let facts = await access.facts(database.read, spot, member);
-  if (await settleOwner(core, facts)) facts = await access.facts(database.read, spot, member);
+  const location = { serverId, categoryId: null, channelId: null, serverOwnerId: server.ownerId };
+  let facts = await access.facts(database.read, location, member);
+  if (await settleOwner(core, facts)) facts = await access.facts(database.read, location, member);
   const standing = resolve(facts);
   const { kind } = standing.source;
   if (kind === 'absent' || kind === 'inactive') return undefined;
@@ -46,7 +46,7 @@ export async function domainOf({ database }: Core, { server, member, facts: shar
   const assignments = await findAssignments(database.read, { scopeIds: [server.id, ...ids], userIds: [member.id] });
   const seen = await visible(ids);
   const viewerAt = (categoryId: string | null, channelId: string | null) => {
-    const facts = { ...shared, assignments, spot: { ...shared.spot, categoryId, channelId } };
+    const facts = { ...shared, assignments, location: { ...shared.location, categoryId, channelId } };
     return { facts, standing: resolve(facts), catalog };
   };
   const isAdministrative = (permission: string) => atLeast(catalog.need(permission)?.least ?? 'guest', 'admin');

@@ -15,7 +15,7 @@ async function build(web: Web): Promise<Http> {
 }
 
 /**
- * Hands the console's addresses to a Fastify of its own, made at the first visit. Its plugins then cost the API
+ * Hands the console's addresses to a Fastify of its own, made at the first request. Its plugins then cost the API
  * no time, and a bot whose console nobody opens no memory.
  */
 export function mountConsole(http: Http, web: Web): void {

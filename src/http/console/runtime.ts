@@ -7,14 +7,14 @@ import type { RuntimeView } from './views.js';
 const NOT_LIMITS = new Set(['PORT', 'SHARD_COUNT']);
 
 /** How this process is doing. */
-export async function describeRuntime({ core, switchboard }: Web): Promise<RuntimeView> {
+export async function describeRuntime({ core, transports }: Web): Promise<RuntimeView> {
   const { config, database, metrics } = core;
   const read = [...metrics.all.values()].map(async ({ name, read }) => ({ name, samples: await read() }));
   return {
     uptimeSeconds: Math.round(process.uptime()),
     memoryBytes: process.memoryUsage.rss(),
     database: database.dialect,
-    discord: switchboard.discord?.ready() ?? null,
+    discord: transports.discord?.ready() ?? null,
     model: config.OPENAI_MODEL ?? null,
     metrics: await Promise.all(read),
     errors: recentTroubles(core),

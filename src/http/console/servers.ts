@@ -17,7 +17,7 @@ import { named, type OutcomeView, outcomeView, type ServerView, serverView } fro
 const MAX_PEOPLE = 50;
 
 /** The one answer for what is another's, hidden, or not there at all, so that a guessed id reveals nothing. */
-const outOfReach = () =>
+const notAdministered = () =>
   new Forbidden({
     en: 'You have no access to that server or channel.',
     nb: 'Du har ikke tilgang til den serveren eller kanalen.',
@@ -29,7 +29,7 @@ type InServer = FastifyRequest<{ Params: z.output<typeof params> }>;
 async function administeredBy(core: Core, request: InServer) {
   const entry = await enterServer(core, request.params.serverId, sessionOf(request).user);
   const domain = entry && (await domainOf(core, entry));
-  if (!entry || !domain?.channels.length) throw outOfReach();
+  if (!entry || !domain?.channels.length) throw notAdministered();
   return { ...entry, ...domain };
 }
 
@@ -65,7 +65,7 @@ async function requestIn(core: Core, request: InServer, channelId: string): Prom
   const entry = await enterServer(core, request.params.serverId, sessionOf(request).user);
   const place = entry && (await core.directory.place(channelId));
   if (!entry || place?.serverId !== entry.server.id || !(await entry.visible([channelId])).has(channelId)) {
-    throw outOfReach();
+    throw notAdministered();
   }
   return { place, member: entry.member, via: 'console', canBePrivate: true, language: languageOf(request) };
 }

@@ -3,7 +3,7 @@ import type { Authority } from '../../access/policy.js';
 import type { Standing } from '../../access/resolve.js';
 import type { Words } from '../../language.js';
 import { mention } from '../../text/markup.js';
-import { Forbidden, Outranked, Problem } from '../errors.js';
+import { Forbidden, outranked, Problem } from '../errors.js';
 import { reasonWords, roleWords, scopeWords, sourceWords } from '../explain.js';
 
 const FORBIDDEN = {
@@ -81,24 +81,24 @@ export function problemOf(grounds: Grounds): Problem {
   switch (grounds.kind) {
     case 'not admin throughout': {
       const where = scopeWords(grounds.scope);
-      return new Outranked({
+      return outranked({
         en: `That takes **admin** ${where.en}, with no channel left out. Ask a server admin.`,
         nb: `Det krever **admin** ${where.nb}, uten unntak for noen kanal. Spør en serveradmin.`,
       });
     }
     case 'lacks':
-      return new Outranked({
+      return outranked({
         en: `That would grant \`${grounds.name}\`, which you lack yourself. Ask an admin who has it.`,
         nb: `Det ville gitt \`${grounds.name}\`, som du selv mangler. Spør en admin som har det.`,
       });
     case 'binds you':
-      return new Outranked({
+      return outranked({
         en: `Rule ${grounds.rule.number} binds you, so you cannot lift it. Ask the owner or another admin.`,
         nb: `Regel ${grounds.rule.number} gjelder deg, så du kan ikke oppheve den. Spør eieren eller en annen admin.`,
       });
     case 'higher authority': {
       const [by, who] = [mention(grounds.by), WHO_CAN_LIFT[grounds.authority]];
-      return new Outranked({
+      return outranked({
         en: `That would undo what ${by} set as ${who.en}. Only ${who.en} can.`,
         nb: `Det ville opphevet noe ${by} satte som ${who.nb}. Det kan bare ${who.nb}.`,
       });
@@ -147,6 +147,6 @@ export function problemOf(grounds: Grounds): Problem {
     case 'blocks admin':
       return new Forbidden(FORBIDDEN[grounds.kind]);
     default:
-      return new Outranked(FORBIDDEN[grounds.kind]);
+      return outranked(FORBIDDEN[grounds.kind]);
   }
 }

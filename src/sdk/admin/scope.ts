@@ -1,10 +1,10 @@
 import { findAssignments } from '../../access/assignments.js';
-import { spotOf, standingIn, type World } from '../../access/delegation/world.js';
+import { locationOf, standingIn, type World } from '../../access/delegation/world.js';
 import type { Channel, Server } from '../../access/directory.js';
 import { type Scope, type ScopeKind, scopeId } from '../../access/policy.js';
 import { lastingStanding } from '../../access/resolve.js';
 import { atLeast } from '../../access/roles.js';
-import { Outranked, Problem } from '../errors.js';
+import { outranked, Problem } from '../errors.js';
 import { field } from '../fields.js';
 import { findServer, serverOf, visibleTo } from '../lookup.js';
 import type { Context } from '../types.js';
@@ -52,7 +52,7 @@ export async function placed(ctx: Context, kind?: ScopeKind): Promise<{ scope: S
 /** For what concerns the whole server. */
 export function requireServerAdmin({ standing }: Context): void {
   if (standing.serverWide) return;
-  throw new Outranked({
+  throw outranked({
     en: 'That takes **admin** server-wide, and you are admin of only a part of it. Ask a server admin.',
     nb: 'Det krever **admin** på hele serveren, og du er admin bare i en del av den. Spør en serveradmin.',
   });
@@ -78,7 +78,7 @@ export async function administered(ctx: Context, server: Server): Promise<Channe
     server.channels.map(({ id }) => id),
   );
   const isAdmin = ({ kind, id }: Channel) =>
-    atLeast(standingIn(world, ctx.actor, spotOf(world, { kind, id })).role, 'admin');
+    atLeast(standingIn(world, ctx.actor, locationOf(world, { kind, id })).role, 'admin');
   return server.channels.filter((channel) => seen.has(channel.id) && (ctx.standing.serverWide || isAdmin(channel)));
 }
 

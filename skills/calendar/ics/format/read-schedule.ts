@@ -161,7 +161,7 @@ export class ScheduleReader {
     for (const [originalStart, change] of [...latest].sort(([a], [b]) => a - b)) {
       const changed = await this.#override(change, schedule);
       const shift = toWall(changed.start, this.#zone) - toWall(originalStart, this.#zone);
-      for (const reached of await this.#reachOf(change, originalStart, schedule)) {
+      for (const reached of await this.#startsChangedBy(change, originalStart, schedule)) {
         const start =
           reached === originalStart ? changed.start : fromWall(toWall(reached, this.#zone) + shift, this.#zone);
         this.#overrides.set(reached, { ...changed, start, end: start + changed.end - changed.start });
@@ -191,7 +191,7 @@ export class ScheduleReader {
   }
 
   /** The original starts that a change applies to. */
-  async #reachOf(change: Component, originalStart: number, schedule: Schedule): Promise<number[]> {
+  async #startsChangedBy(change: Component, originalStart: number, schedule: Schedule): Promise<number[]> {
     const id = change.first('RECURRENCE-ID');
     if (!id || parameter(id, 'RANGE')?.toUpperCase() !== 'THISANDFUTURE') return [originalStart];
     const later = await occurrences(schedule, originalStart, Infinity, MAX_LISTED + 1);

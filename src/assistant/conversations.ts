@@ -28,19 +28,19 @@ async function link(db: Db, { id: turnId, serverId, spaceId }: StoredTurn, messa
 }
 
 /** Stores the question before it is answered, so that a deletion meanwhile finds something to delete. */
-export async function beginTurn(db: Db, { visit, text }: Turn, continued?: StoredTurn): Promise<StoredTurn> {
-  const { id: messageId, place, member, attachments = [] } = visit.request;
-  const id = newId(visit.facts.now);
+export async function beginTurn(db: Db, { caller, text }: Turn, continued?: StoredTurn): Promise<StoredTurn> {
+  const { id: messageId, place, member, attachments = [] } = caller.request;
+  const id = newId(caller.facts.now);
   const turn = {
     id,
-    talkId: place.kind === 'channel' ? (continued?.talkId ?? id) : place.id,
+    conversationId: place.kind === 'channel' ? (continued?.conversationId ?? id) : place.id,
     serverId: place.serverId,
     spaceId: place.id,
     userId: member.id,
     speaker: member.name,
     question: [text, ...attachments.map(({ name }) => `(attached ${name})`)].join('\n'),
     answer: null,
-    at: visit.facts.now,
+    at: caller.facts.now,
   };
   await db.insert(turns).values(turn);
   await link(db, turn, messageId ? [messageId] : []);
@@ -55,13 +55,17 @@ export async function finishTurn(db: Db, turn: StoredTurn, answer: string, messa
   if (stillThere.length > 0) await link(db, turn, messageIds);
 }
 
-/** The answered turns of the same talk, newest first. */
-export function earlierTurns(db: Db, { talkId, spaceId, at }: StoredTurn, config: Config): Promise<StoredTurn[]> {
-  const inTalk = and(eq(turns.talkId, talkId), eq(turns.spaceId, spaceId));
+/** The answered turns of the same conversation, newest first. */
+export function earlierTurns(
+  db: Db,
+  { conversationId, spaceId, at }: StoredTurn,
+  config: Config,
+): Promise<StoredTurn[]> {
+  const inConversation = and(eq(turns.conversationId, conversationId), eq(turns.spaceId, spaceId));
   return db
     .select()
     .from(turns)
-    .where(and(inTalk, isNotNull(turns.answer), gte(turns.at, oldestKept(at, config))))
+    .where(and(inConversation, isNotNull(turns.answer), gte(turns.at, oldestKept(at, config))))
     .orderBy(desc(turns.id))
     .limit(MAX_TURNS);
 }
@@ -77,7 +81,7 @@ async function recordsOf(db: Db, which: SQL) {
   return { talks: rows.map(({ id: _, at, ...turn }) => ({ ...turn, at: new Date(at).toISOString() })) };
 }
 
-export const talkData = {
+export const conversationData = {
   ofPerson: (db, userId) => recordsOf(db, eq(turns.userId, userId)),
   ofSpace: (db, spaceId) => recordsOf(db, eq(turns.spaceId, spaceId)),
   personal: ['talks'],

@@ -22,7 +22,7 @@ const MAX_NONCE = 25;
 export type Say = (words: Words) => Promise<string>;
 
 /** The way out for every reply and notice. */
-export class Outlet {
+export class MessageSender {
   readonly #typing = new LRUCache<string, true>({ max: 500, ttl: TYPING_PERIOD - SECOND });
   readonly #dmChannels = new LRUCache<string, string>({ max: 1000 });
 
