@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { postgresPrograms } from './test/support/postgres-server.js';
 
@@ -44,7 +45,11 @@ function hasPostgres() {
   return false;
 }
 
+const sourceOf = (entry) => fileURLToPath(new URL(`src/${entry}.ts`, import.meta.url));
+
 export default defineConfig({
+  // Skills import the package by its name, and must get the source that is under test, not the last build.
+  resolve: { alias: { 'portner/internal': sourceOf('internal'), portner: sourceOf('index') } },
   test: {
     projects: (hasPostgres() ? [sqlite, postgres] : [sqlite]).map((test) => ({ extends: true, test })),
     reporters: process.env.CI ? ['default', './test/support/no-skips.ts'] : ['default'],

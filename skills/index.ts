@@ -1,4 +1,4 @@
-import type { Skill } from '../src/index.js';
+import type { Skill } from 'portner';
 import { assistant } from './assistant/index.js';
 import { audit } from './audit/index.js';
 import { calendar } from './calendar/index.js';

@@ -1,4 +1,5 @@
-import { assistantData, assistantSettings, defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
+import { assistantData, assistantSettings } from 'portner/internal';
 import { showUsage } from './usage.js';
 
 export const assistant = defineSkill({

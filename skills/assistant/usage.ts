@@ -1,18 +1,5 @@
-import {
-  type Context,
-  DAY,
-  defineAction,
-  field,
-  mention,
-  serverCaps,
-  serverOf,
-  spacesOf,
-  USAGE_DAYS,
-  usageDay,
-  usageSince,
-  visibleTo,
-  z,
-} from '../../src/index.js';
+import { type Context, DAY, defineAction, field, mention, serverOf, visibleTo, z } from 'portner';
+import { serverCaps, spacesOf, USAGE_DAYS, usageDay, usageSince } from 'portner/internal';
 
 const TOP_PEOPLE = 5;
 

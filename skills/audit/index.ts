@@ -1,14 +1,5 @@
-import {
-  admin,
-  type Context,
-  defineAction,
-  defineSkill,
-  field,
-  findChannel,
-  toCsv,
-  userIdIn,
-  z,
-} from '../../src/index.js';
+import { type Context, defineAction, defineSkill, field, findChannel, toCsv, userIdIn, z } from 'portner';
+import { admin } from 'portner/internal';
 import { fullLine, maskedLine, OUTCOMES, reasonOf } from './lines.js';
 import { type Filter, search } from './search.js';
 

@@ -1,13 +1,5 @@
-import {
-  type admin,
-  channelMention,
-  clip,
-  type Language,
-  mention,
-  ROLE_NAMES,
-  timestamp,
-  type Words,
-} from '../../src/index.js';
+import { channelMention, clip, type Language, mention, ROLE_NAMES, timestamp, type Words } from 'portner';
+import type { admin } from 'portner/internal';
 
 export const OUTCOMES = {
   allowed: { en: ['allowed'], nb: ['tillatt'] },

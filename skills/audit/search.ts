@@ -1,5 +1,6 @@
 import { and, desc, eq, inArray, isNull, like, lt, not, notInArray, or, sql } from 'drizzle-orm';
-import { admin, type Context, mention, visibleTo } from '../../src/index.js';
+import { type Context, mention, visibleTo } from 'portner';
+import { admin } from 'portner/internal';
 
 const { auditTable: audit } = admin;
 

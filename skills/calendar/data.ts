@@ -1,5 +1,6 @@
 import { and, eq, inArray, isNull, lte, type SQL } from 'drizzle-orm';
-import { DAY, type Db, type SkillData, type Workspace } from '../../src/index.js';
+import { DAY, type Workspace } from 'portner';
+import type { Db, SkillData } from 'portner/internal';
 import { endOf, entryAt } from './events/entry.js';
 import { refreshCards } from './events/follow-changes.js';
 import { liveIn } from './events/store.js';

@@ -1,4 +1,4 @@
-import { defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
 import { calendarData } from './data.js';
 import { create } from './events/actions/create.js';
 import { clear, deleteEvent, restore } from './events/actions/delete.js';

@@ -1,5 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import type { Language } from '../../src/index.js';
+import type { Language } from 'portner';
 import type { Override } from './recurrence/index.js';
 
 export const events = sqliteTable(

@@ -1,4 +1,5 @@
-import { defineSkill, storeData } from '../../src/index.js';
+import { defineSkill } from 'portner';
+import { storeData } from 'portner/internal';
 import { install, remove } from './install.js';
 
 export const extensions = defineSkill({

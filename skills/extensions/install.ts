@@ -1,21 +1,13 @@
+import { type Context, defineAction, field, listed, Problem, quoted, ROLE_NAMES, serverOf, z } from 'portner';
 import {
-  type Context,
-  defineAction,
-  field,
   installedIn,
   installSkill,
-  listed,
   MAX_SKILL_BYTES,
   nameIsTaken,
-  Problem,
-  quoted,
-  ROLE_NAMES,
   readSkillFile,
   SKILL_TOO_LARGE,
-  serverOf,
   uninstallSkill,
-  z,
-} from '../../src/index.js';
+} from 'portner/internal';
 
 const MAX_INSTALLED = 25;
 

@@ -1,4 +1,4 @@
-import { defineAction, field, mention, OPEN_TO_ALL, Problem, plain, z } from '../../src/index.js';
+import { defineAction, field, mention, OPEN_TO_ALL, Problem, plain, z } from 'portner';
 
 export const feedback = defineAction({
   name: 'general.feedback',

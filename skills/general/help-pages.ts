@@ -1,4 +1,5 @@
-import { type Action, admin, atLeast, type Context, clip, plain, type Reply, type Skill } from '../../src/index.js';
+import { type Action, atLeast, type Context, clip, plain, type Reply, type Skill } from 'portner';
+import { admin } from 'portner/internal';
 
 const IN_OVERVIEW = 2;
 const ON_FIRST_PAGE = 7;

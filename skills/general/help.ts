@@ -1,6 +1,5 @@
 import {
   type Action,
-  admin,
   type Context,
   defineAction,
   field,
@@ -11,7 +10,8 @@ import {
   quoted,
   type Reply,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin } from 'portner/internal';
 import { commandPage, overview, shownSkills, skillPage } from './help-pages.js';
 
 const MOST_EXPLAINED = 4;

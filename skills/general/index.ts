@@ -1,4 +1,4 @@
-import { defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
 import { feedback } from './feedback.js';
 import { help } from './help.js';
 import { ping } from './ping.js';

@@ -1,4 +1,4 @@
-import { defineAction, OPEN_TO_ALL, z } from '../../src/index.js';
+import { defineAction, OPEN_TO_ALL, z } from 'portner';
 
 export const ping = defineAction({
   name: 'general.ping',

@@ -1,4 +1,5 @@
-import { admin, defineAction, field, OPEN_TO_ALL, Problem, quoted, readZone, z } from '../../src/index.js';
+import { defineAction, field, OPEN_TO_ALL, Problem, quoted, readZone, z } from 'portner';
+import { admin } from 'portner/internal';
 
 const AUTOMATIC = /^(auto|automatic|automatisk|default|standard)$/i;
 

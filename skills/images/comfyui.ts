@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SECOND, z } from '../../src/index.js';
+import { SECOND, z } from 'portner';
 import { download, NO_PICTURE, type Order, type Painter, PainterFault, SERVER_FAILED } from './painter.js';
 import { defaultWorkflow, filledIn, readWorkflow } from './workflow.js';
 

@@ -1,14 +1,5 @@
-import {
-  type Context,
-  defineAction,
-  field,
-  onPictureAllowance,
-  Problem,
-  quoted,
-  type ReplyFile,
-  SECOND,
-  z,
-} from '../../src/index.js';
+import { type Context, defineAction, field, Problem, quoted, type ReplyFile, SECOND, z } from 'portner';
+import { onPictureAllowance } from 'portner/internal';
 import { comfyUiPainter } from './comfyui.js';
 import { openAiPainter } from './openai.js';
 import { endingOf, PainterFault } from './painter.js';

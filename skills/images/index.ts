@@ -1,4 +1,4 @@
-import { defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
 import { draw } from './draw.js';
 
 export const images = defineSkill({

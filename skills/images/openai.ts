@@ -1,4 +1,5 @@
-import { type Config, connectOpenAi, openAiServerIn, Problem } from '../../src/index.js';
+import { type Config, Problem } from 'portner';
+import { connectOpenAi, openAiServerIn } from 'portner/internal';
 import { download, NO_PICTURE, type Painter, PainterFault, SERVER_FAILED } from './painter.js';
 
 const DECLINED = {

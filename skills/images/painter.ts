@@ -1,4 +1,4 @@
-import { Problem, type Words } from '../../src/index.js';
+import { Problem, type Words } from 'portner';
 
 /** Discord's limit on a file. */
 const MAX_BYTES = 10 * 2 ** 20;

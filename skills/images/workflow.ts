@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { decodeText, z } from '../../src/index.js';
+import { decodeText, z } from 'portner';
 import { PainterFault } from './painter.js';
 
 const workflowSchema = z.record(

@@ -1,16 +1,5 @@
 import { and, eq } from 'drizzle-orm';
-import {
-  type Context,
-  channelMention,
-  clip,
-  defineAction,
-  field,
-  inBoth,
-  mention,
-  Problem,
-  quoted,
-  z,
-} from '../../src/index.js';
+import { type Context, channelMention, clip, defineAction, field, inBoth, mention, Problem, quoted, z } from 'portner';
 import { THOROUGH } from './recall.js';
 import { MAX_FACT } from './remember.js';
 import { type Memory, memories } from './schema.js';

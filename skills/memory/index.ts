@@ -1,5 +1,6 @@
 import { eq, type SQL } from 'drizzle-orm';
-import { type Db, defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
+import type { Db } from 'portner/internal';
 import { clear, forget } from './forget.js';
 import { list, memoriesForPrompt, recall } from './recall.js';
 import { remember } from './remember.js';

@@ -1,4 +1,4 @@
-import { type Context, defineAction, field, quoted, type Reply, z } from '../../src/index.js';
+import { type Context, defineAction, field, quoted, type Reply, z } from 'portner';
 import { search } from './search.js';
 import { asRecord, counted, listing, toldToModel } from './show.js';
 import { countMemories, newestMemories, readableIn } from './store.js';

@@ -1,4 +1,4 @@
-import { defineAction, field, quoted, z } from '../../src/index.js';
+import { defineAction, field, quoted, z } from 'portner';
 import { asRecord } from './show.js';
 import { addMemory, sameMemory } from './store.js';
 

@@ -1,5 +1,6 @@
 import { and, inArray } from 'drizzle-orm';
-import { batches, type Context, type Db, spacesOf } from '../../src/index.js';
+import type { Context } from 'portner';
+import { batches, type Db, spacesOf } from 'portner/internal';
 import { type Memory, memories, memoryTerms } from './schema.js';
 import { speaksOfSelf, type Topic } from './terms.js';
 

@@ -1,4 +1,4 @@
-import { type Context, clip, isoDate, plain, type Reply, timestamp, type Words } from '../../src/index.js';
+import { type Context, clip, isoDate, plain, type Reply, timestamp, type Words } from 'portner';
 import type { Memory } from './schema.js';
 
 export const counted = (total: number): Words =>

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { and, count, desc, eq, inArray, max, type SQL } from 'drizzle-orm';
-import { batches, type Context, type Db, newId, Problem, spacesOf } from '../../src/index.js';
+import { type Context, newId, Problem } from 'portner';
+import { batches, type Db, spacesOf } from 'portner/internal';
 import { type Memory, memories, memoryTerms } from './schema.js';
 import { speaksOfSelf, termsOf } from './terms.js';
 

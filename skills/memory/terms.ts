@@ -2,7 +2,7 @@ import { stemmer as stemEnglish } from '@orama/stemmers/english';
 import { stemmer as stemNorwegian } from '@orama/stemmers/norwegian';
 import { stopwords as englishStopWords } from '@orama/stopwords/english';
 import { stopwords as norwegianStopWords } from '@orama/stopwords/norwegian';
-import type { Person } from '../../src/index.js';
+import type { Person } from 'portner';
 
 /** One thing that a question asks about, as the terms under which a memory about it is filed. */
 export interface Topic {

@@ -1,4 +1,5 @@
-import { dataOfSpace, defineAction, toCsv, z } from '../../src/index.js';
+import { defineAction, toCsv, z } from 'portner';
+import { dataOfSpace } from 'portner/internal';
 import { jsonFile, sendable } from './files.js';
 
 const ANSWERED_PRIVATELY = new Set(['slash', 'button', 'console']);

@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { Problem, type ReplyFile } from '../../src/index.js';
+import { Problem, type ReplyFile } from 'portner';
 
 // Discord takes 10 MiB a file and 25 MiB a message.
 const MAX_FILE = 10 * 2 ** 20;

@@ -1,4 +1,4 @@
-import { defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
 import { exportData } from './export.js';
 import { forgetMe, myData } from './mine.js';
 

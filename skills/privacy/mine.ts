@@ -1,4 +1,5 @@
-import { dataOfPerson, defineAction, forgetPerson, OPEN_TO_ALL, rolesToGiveUp, z } from '../../src/index.js';
+import { defineAction, OPEN_TO_ALL, z } from 'portner';
+import { dataOfPerson, forgetPerson, rolesToGiveUp } from 'portner/internal';
 import { jsonFile, sendable } from './files.js';
 
 export const myData = defineAction({

@@ -9,7 +9,7 @@ import {
   timestamp,
   type Words,
   type Workspace,
-} from '../../src/index.js';
+} from 'portner';
 import { dropFiles } from './files.js';
 import { proposals } from './schema.js';
 import { type Proposal, STATUS_WORDS, tallies } from './store.js';

@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
-import type { Context, Db, Deferred, Staged } from '../../src/index.js';
+import type { Context } from 'portner';
+import type { Db, Deferred, Staged } from 'portner/internal';
 import { files } from './schema.js';
 import type { Proposal } from './store.js';
 

@@ -1,5 +1,6 @@
 import { and, eq } from 'drizzle-orm';
-import { defineSkill, type SkillData } from '../../src/index.js';
+import { defineSkill } from 'portner';
+import type { SkillData } from 'portner/internal';
 import { ask, create, lapse, list, vote, withdraw } from './propose.js';
 import { queue } from './queue.js';
 import { files, proposals as table, votes } from './schema.js';

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   type Action,
-  admin,
   type Context,
   clip,
   DAY,
@@ -13,9 +12,9 @@ import {
   mention,
   type Permission,
   Problem,
-  warnUnlessPosting,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin, warnUnlessPosting } from 'portner/internal';
 import { cardOf, close, refreshCard, rowsOf, trackOf } from './card.js';
 import { keepFiles } from './files.js';
 import { votes } from './schema.js';

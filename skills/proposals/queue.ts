@@ -1,14 +1,5 @@
-import {
-  admin,
-  type Context,
-  defineAction,
-  field,
-  locationOf,
-  type Place,
-  type Reply,
-  visibleTo,
-  z,
-} from '../../src/index.js';
+import { type Context, defineAction, field, type Place, type Reply, visibleTo, z } from 'portner';
+import { admin, locationOf } from 'portner/internal';
 import { rowsOf } from './card.js';
 import { openInServer } from './store.js';
 

@@ -1,5 +1,6 @@
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
-import type { Deferred, Language, Words } from '../../src/index.js';
+import type { Language, Words } from 'portner';
+import type { Deferred } from 'portner/internal';
 
 export type Status = 'open' | 'approved' | 'rejected' | 'withdrawn' | 'lapsed' | 'outdated';
 

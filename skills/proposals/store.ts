@@ -1,5 +1,6 @@
 import { and, count, eq, gt, inArray, isNull, max, or, type SQL } from 'drizzle-orm';
-import { type Context, type Db, mention, newId, Problem, type Words, type Workspace } from '../../src/index.js';
+import { type Context, mention, newId, Problem, type Words, type Workspace } from 'portner';
+import type { Db } from 'portner/internal';
 import { proposals, type Status, votes } from './schema.js';
 
 export type Proposal = typeof proposals.$inferSelect;

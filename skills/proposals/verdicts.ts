@@ -1,18 +1,5 @@
-import {
-  Changed,
-  type Context,
-  clip,
-  defineAction,
-  field,
-  inBoth,
-  joinReplies,
-  mention,
-  plain,
-  type Reply,
-  type Staged,
-  type Words,
-  z,
-} from '../../src/index.js';
+import { type Context, clip, defineAction, field, inBoth, mention, plain, type Reply, type Words, z } from 'portner';
+import { Changed, joinReplies, type Staged } from 'portner/internal';
 import { close, contentOf } from './card.js';
 import { withKeptFiles } from './files.js';
 import { proposalNumber } from './propose.js';

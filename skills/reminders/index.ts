@@ -1,5 +1,6 @@
 import { eq, lt, type SQL } from 'drizzle-orm';
-import { DAY, type Db, defineSkill } from '../../src/index.js';
+import { DAY, defineSkill } from 'portner';
+import type { Db } from 'portner/internal';
 import { cancel, list } from './manage.js';
 import { reminders as table } from './schema.js';
 import { send } from './send.js';

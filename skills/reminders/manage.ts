@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import { type Context, clip, defineAction, field, inBoth, Problem, quoted, timestamp, z } from '../../src/index.js';
+import { type Context, clip, defineAction, field, inBoth, Problem, quoted, timestamp, z } from 'portner';
 import { type Reminder, reminders } from './schema.js';
 import { ownAhead, removeReminders } from './store.js';
 

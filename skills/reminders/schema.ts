@@ -1,5 +1,5 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-import type { Language } from '../../src/index.js';
+import type { Language } from 'portner';
 
 export const reminders = sqliteTable(
   'reminders',

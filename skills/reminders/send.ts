@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import { defineJob, HOUR, mention, plain, timestamp } from '../../src/index.js';
+import { defineJob, HOUR, mention, plain, timestamp } from 'portner';
 import { reminders } from './schema.js';
 
 const REDIRECTED = {

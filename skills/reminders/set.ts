@@ -13,7 +13,7 @@ import {
   timestamp,
   type When,
   z,
-} from '../../src/index.js';
+} from 'portner';
 import { reminders } from './schema.js';
 import { send } from './send.js';
 import { jobKeyOf, soonestFirst } from './store.js';

@@ -1,5 +1,6 @@
 import { and, eq, gt, inArray, or, type SQL } from 'drizzle-orm';
-import { type Context, type Db, spacesOf, type Workspace } from '../../src/index.js';
+import type { Context, Workspace } from 'portner';
+import { type Db, spacesOf } from 'portner/internal';
 import { type Reminder, reminders } from './schema.js';
 
 export const jobKeyOf = ({ id }: Pick<Reminder, 'id'>): string => `reminder:${id}`;

@@ -1,12 +1,10 @@
 import {
-  admin,
   atLeast,
   type Context,
   DAY,
   defineAction,
   field,
   inBoth,
-  locationOf,
   type Member,
   mention,
   OPEN_TO_ALL,
@@ -18,7 +16,8 @@ import {
   readTime,
   type Words,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin, locationOf } from 'portner/internal';
 import { givenRole, namesPerson, namesRole, type Slots, userField } from './fields.js';
 import { findAlsoFormer, findHuman } from './people.js';
 

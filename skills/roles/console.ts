@@ -1,4 +1,5 @@
-import { admin, type Context, defineAction, field, locationOf, type Member, userIdIn, z } from '../../src/index.js';
+import { type Context, defineAction, field, type Member, userIdIn, z } from 'portner';
+import { admin, locationOf } from 'portner/internal';
 
 const PEOPLE_A_PAGE = 25;
 

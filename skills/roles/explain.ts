@@ -1,4 +1,5 @@
-import { admin, type Context, defineAction, type Member, OPEN_TO_ALL, userIdIn, z } from '../../src/index.js';
+import { type Context, defineAction, type Member, OPEN_TO_ALL, userIdIn, z } from 'portner';
+import { admin } from 'portner/internal';
 import { findNeed, namesPermission, targetField, userField } from './fields.js';
 
 async function lookUp(member: Member, ctx: Context) {

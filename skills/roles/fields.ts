@@ -1,14 +1,5 @@
-import {
-  admin,
-  type Context,
-  field,
-  Problem,
-  quoted,
-  ROLE_NAMES,
-  ROLES,
-  type Role,
-  userIdIn,
-} from '../../src/index.js';
+import { type Context, field, Problem, quoted, ROLE_NAMES, ROLES, type Role, userIdIn } from 'portner';
+import { admin } from 'portner/internal';
 
 const ALSO: Partial<Record<Role, string[]>> = { admin: ['administrator'] };
 

@@ -1,4 +1,4 @@
-import { defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
 import { demote, promote, stepDown, unset } from './assign.js';
 import { grid, policy } from './console.js';
 import { check, mine, why } from './explain.js';

@@ -1,4 +1,5 @@
-import { admin, type Context, defineAction, field, z } from '../../src/index.js';
+import { type Context, defineAction, field, z } from 'portner';
+import { admin } from 'portner/internal';
 import { defaultRole, givenRole, namesDiscordRole, namesRole, type Slots } from './fields.js';
 
 const namesEither = async (slots: Slots, ctx: Context) => namesRole(slots) || namesDiscordRole(slots, ctx);

@@ -1,6 +1,4 @@
 import {
-  activityWords,
-  admin,
   type Context,
   defineAction,
   field,
@@ -11,7 +9,8 @@ import {
   type Role,
   type Words,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { activityWords, admin } from 'portner/internal';
 import { anyRole, findNeed, namesPermission, namesRole, targetField } from './fields.js';
 
 const PAGE = 30;

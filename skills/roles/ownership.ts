@@ -1,4 +1,5 @@
-import { admin, defineAction, mention, Problem, serverOf, z } from '../../src/index.js';
+import { defineAction, mention, Problem, serverOf, z } from 'portner';
+import { admin } from 'portner/internal';
 import { userField } from './fields.js';
 import { findHuman } from './people.js';
 

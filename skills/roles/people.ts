@@ -1,4 +1,5 @@
-import { admin, type Context, type Member, Problem, userIdIn } from '../../src/index.js';
+import { type Context, type Member, Problem, userIdIn } from 'portner';
+import { admin } from 'portner/internal';
 
 export async function findHuman(text: string, ctx: Context): Promise<Member> {
   const person = await ctx.findMember(text);

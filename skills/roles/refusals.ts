@@ -1,16 +1,6 @@
 import { and, count, countDistinct, eq, gte, inArray } from 'drizzle-orm';
-import {
-  type Action,
-  activityWords,
-  admin,
-  type Context,
-  DAY,
-  defineStore,
-  idsFrom,
-  mention,
-  type Reply,
-  type SkillEvents,
-} from '../../src/index.js';
+import { type Action, type Context, DAY, defineStore, mention, type Reply } from 'portner';
+import { activityWords, admin, idsFrom, type SkillEvents } from 'portner/internal';
 
 const PERIOD = 7 * DAY;
 const LEAST_REFUSALS = 3;

@@ -1,5 +1,4 @@
 import {
-  admin,
   type Context,
   defineAction,
   field,
@@ -11,7 +10,8 @@ import {
   visibleTo,
   type Words,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin } from 'portner/internal';
 import { findTarget, namesPerson, namesRule, targetField, userField } from './fields.js';
 import { findAlsoFormer, findHuman } from './people.js';
 

@@ -1,8 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
-  admin,
   type Button,
-  Changed,
   type Context,
   clip,
   defineAction,
@@ -13,7 +11,8 @@ import {
   ROLE_NAMES,
   type Words,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin, Changed } from 'portner/internal';
 import { PRESETS, type Preset, ruleChanges, stepsTo } from './presets.js';
 
 const MAX_ROLE_BUTTONS = 10;

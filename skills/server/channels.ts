@@ -1,15 +1,5 @@
-import {
-  admin,
-  channelMention,
-  defineAction,
-  field,
-  findChannel,
-  listed,
-  requirePosting,
-  serverOf,
-  visibleTo,
-  z,
-} from '../../src/index.js';
+import { channelMention, defineAction, field, findChannel, listed, serverOf, visibleTo, z } from 'portner';
+import { admin, requirePosting } from 'portner/internal';
 
 const ROUTES = {
   moderation: {

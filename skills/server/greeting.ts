@@ -1,4 +1,5 @@
-import { admin, type JoinContext, type Joined, locationOf, mention, plain, type Words } from '../../src/index.js';
+import { mention, plain, type Words } from 'portner';
+import { admin, type JoinContext, type Joined, locationOf } from 'portner/internal';
 import { languageOfLocale } from './locale.js';
 import { setup } from './setup.js';
 

@@ -1,4 +1,5 @@
-import { admin, defineSkill } from '../../src/index.js';
+import { defineSkill } from 'portner';
+import { admin } from 'portner/internal';
 import { preset } from './apply-preset.js';
 import { channels, confidential, route } from './channels.js';
 import { greet } from './greeting.js';

@@ -1,4 +1,4 @@
-import type { Language } from '../../src/index.js';
+import type { Language } from 'portner';
 
 /** Discord's locales that mostly mean one time zone. */
 const ZONES: Readonly<Partial<Record<string, string>>> = {

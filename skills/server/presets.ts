@@ -1,13 +1,5 @@
-import {
-  admin,
-  atLeast,
-  type Context,
-  type Input,
-  locationOf,
-  Problem,
-  type Role,
-  type Words,
-} from '../../src/index.js';
+import { atLeast, type Context, Problem, type Role, type Words } from 'portner';
+import { admin, type Input, locationOf } from 'portner/internal';
 
 /** A state to reach, not a list of commands, so that it means the same whatever the server had before. */
 export interface Preset {

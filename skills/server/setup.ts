@@ -1,13 +1,5 @@
-import {
-  admin,
-  type Button,
-  type Context,
-  defineAction,
-  type Language,
-  lastingStanding,
-  type Words,
-  z,
-} from '../../src/index.js';
+import { type Button, type Context, defineAction, type Language, type Words, z } from 'portner';
+import { admin, lastingStanding } from 'portner/internal';
 import { preset } from './apply-preset.js';
 import { languageOfLocale, zoneOfLocale } from './locale.js';
 import { PRESETS } from './presets.js';

@@ -1,5 +1,4 @@
 import {
-  admin,
   type Context,
   channelMention,
   clip,
@@ -13,7 +12,8 @@ import {
   type Skill,
   serverOf,
   z,
-} from '../../src/index.js';
+} from 'portner';
+import { admin } from 'portner/internal';
 
 /** Skills whose actions are all locked or open to all cannot be switched. */
 const switchable = ({ catalog }: Context): Skill[] =>

@@ -1,4 +1,4 @@
-import { defineAction, defineSkill, OPEN_TO_ALL, z } from '../../src/index.js';
+import { defineAction, defineSkill, OPEN_TO_ALL, z } from 'portner';
 import { openStage } from '../support/stage.js';
 
 /**

@@ -1,5 +1,5 @@
+import { defineAction, defineSkill, Problem, z } from 'portner';
 import { expect, test } from 'vitest';
-import { defineAction, defineSkill, Problem, z } from '../../src/index.js';
 import { channels, mention, openStage, people } from '../support/stage.js';
 
 const { host, alice, colin, mona } = people;

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { currentFormat, VERSION_TABLE } from '../../src/db/migrate.js';
-import { freePort } from '../support/bot.js';
+import { freePort } from '../support/free-port.js';
 import { createPostgresDatabase, runSql } from '../support/postgres.js';
 import { openStage, people } from '../support/stage.js';
 

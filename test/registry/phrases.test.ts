@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { defineAction, field, OPEN_TO_ALL, z } from 'portner';
 import { expect, test } from 'vitest';
 import { builtInSkills } from '../../skills/index.js';
-import { defineAction, field, OPEN_TO_ALL, z } from '../../src/index.js';
 import { LANGUAGES } from '../../src/language.js';
 import { SkillCatalog } from '../../src/registry/catalog.js';
 import { Phrasebook, usagesOf } from '../../src/registry/phrases.js';

@@ -1,8 +1,6 @@
 import { spawn } from 'node:child_process';
-import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -78,17 +76,4 @@ export function spawnCli(args: string[], { env, cwd, clock, print }: Surrounding
   });
   for (const output of [child.stdout, child.stderr]) output.setEncoding('utf8').on('data', print);
   return child;
-}
-
-/** Picked below the range from which the system hands out ports, so that no connection takes it meanwhile. */
-export async function freePort(): Promise<number> {
-  const port = randomInt(12_000, 32_000);
-  const probe = createServer().listen(port, '127.0.0.1');
-  try {
-    await once(probe, 'listening');
-  } catch {
-    return freePort();
-  }
-  await once(probe.close(), 'close');
-  return port;
 }

@@ -5,7 +5,7 @@ import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { freePort } from './bot.js';
+import { freePort } from './free-port.js';
 import { runSql } from './postgres.js';
 import { until } from './until.js';
 

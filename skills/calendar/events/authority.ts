@@ -1,4 +1,4 @@
-import type { Context } from '../../../src/index.js';
+import type { Context } from 'portner';
 import type { CalendarEvent } from '../schema.js';
 
 /** One's own event needs no more than the action does, and another's needs `delete:event`. */

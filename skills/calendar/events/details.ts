@@ -1,4 +1,4 @@
-import { field } from '../../../src/index.js';
+import { field } from 'portner';
 
 export const LONGEST_TITLE = 200;
 export const LONGEST_PLACE = 200;

@@ -1,4 +1,4 @@
-import { HOUR } from '../../../src/index.js';
+import { HOUR } from 'portner';
 import { isSeries, type Occurrence, occurrenceAt, occurrences, type Period } from '../recurrence/index.js';
 import type { CalendarEvent } from '../schema.js';
 

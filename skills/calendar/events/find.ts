@@ -7,11 +7,11 @@ import {
   quoted,
   readWhen,
   type Suggestion,
-  spacesOf,
   splitTitle,
   timeContextOf,
   type Words,
-} from '../../../src/index.js';
+} from 'portner';
+import { spacesOf } from 'portner/internal';
 import { dateAt, isSeries, startOfDate } from '../recurrence/index.js';
 import type { CalendarEvent } from '../schema.js';
 import { labelOf, named, namedWhole } from '../views/wording.js';

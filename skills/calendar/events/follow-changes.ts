@@ -1,5 +1,6 @@
 import { inArray } from 'drizzle-orm';
-import { batches, type Workspace } from '../../../src/index.js';
+import type { Workspace } from 'portner';
+import { batches } from 'portner/internal';
 import { isSeries } from '../recurrence/index.js';
 import { type CalendarEvent, events, signups } from '../schema.js';
 import { atOccurrence } from '../sign-ups/roster.js';

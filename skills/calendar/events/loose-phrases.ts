@@ -1,4 +1,4 @@
-import { type Context, readDuration, readWhen } from '../../../src/index.js';
+import { type Context, readDuration, readWhen } from 'portner';
 import { eventsMeant, LONGEST_NAME } from './find.js';
 import { searchName } from './store.js';
 

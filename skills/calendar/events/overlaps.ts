@@ -1,4 +1,5 @@
-import { type Context, spacesOf } from '../../../src/index.js';
+import type { Context } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { bold, someOf, whenOf } from '../views/wording.js';
 import { type Entry, endOf, USUAL_LENGTH } from './entry.js';
 import { entriesBetween } from './store.js';

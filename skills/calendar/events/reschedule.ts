@@ -1,5 +1,5 @@
 import { and, eq, lt } from 'drizzle-orm';
-import { type Context, DAY, Problem, readDuration, shortId, type Workspace } from '../../../src/index.js';
+import { type Context, DAY, Problem, readDuration, shortId, type Workspace } from 'portner';
 import {
   dateAt,
   isSeries,

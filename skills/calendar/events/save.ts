@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { and, count, eq, gt, inArray, isNotNull, isNull, type SQL } from 'drizzle-orm';
-import { batches, type Context, Problem, shortId, type Workspace } from '../../../src/index.js';
+import { type Context, Problem, shortId, type Workspace } from 'portner';
+import { batches } from 'portner/internal';
 import { isSeries, lastEnd, type Schedule } from '../recurrence/index.js';
 import { nextReminder, scheduleReminders } from '../reminders/schedule.js';
 import { settings } from '../reminders/settings.js';

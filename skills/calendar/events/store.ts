@@ -1,5 +1,6 @@
 import { and, desc, eq, gt, gte, inArray, isNull, like, lt, lte, type SQL } from 'drizzle-orm';
-import { batches, DAY, type Db } from '../../../src/index.js';
+import { DAY } from 'portner';
+import { batches, type Db } from 'portner/internal';
 import { type CalendarEvent, events } from '../schema.js';
 import { type Entry, entriesOf, nextEntry, USUAL_LENGTH } from './entry.js';
 

@@ -1,14 +1,4 @@
-import {
-  type Context,
-  DAY,
-  field,
-  HOUR,
-  Problem,
-  type Reading,
-  readDuration,
-  readTime,
-  type When,
-} from '../../../src/index.js';
+import { type Context, DAY, field, HOUR, Problem, type Reading, readDuration, readTime, type When } from 'portner';
 import type { Period } from '../recurrence/index.js';
 import { dateAt, type Schedule, startOfDate } from '../recurrence/index.js';
 import type { Entry } from './entry.js';

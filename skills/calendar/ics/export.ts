@@ -1,4 +1,5 @@
-import { type Db, defineAction, type Place, Problem, type ReplyFile, spacesOf, z } from '../../../src/index.js';
+import { defineAction, type Place, Problem, type ReplyFile, z } from 'portner';
+import { type Db, spacesOf } from 'portner/internal';
 import { eventField, findEvent } from '../events/find.js';
 import { allEvents, searchName } from '../events/store.js';
 import type { CalendarEvent } from '../schema.js';

@@ -1,16 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
-import {
-  type Config,
-  type Context,
-  type Db,
-  defineAction,
-  Forbidden,
-  isTemporaryAdmin,
-  Problem,
-  timestamp,
-  z,
-} from '../../../src/index.js';
+import { type Config, type Context, defineAction, Forbidden, Problem, timestamp, z } from 'portner';
+import { type Db, isTemporaryAdmin } from 'portner/internal';
 import { feeds } from './schema.js';
 
 export const FEED_PATH = '/feeds/:secret.ics';

@@ -1,4 +1,4 @@
-import { type Attachment, type Context, defineAction, Problem, quoted, type Words, z } from '../../../src/index.js';
+import { type Attachment, type Context, defineAction, Problem, quoted, type Words, z } from 'portner';
 import { nextEntry } from '../events/entry.js';
 import { saveEvents } from '../events/save.js';
 import { eventsByUid } from '../events/store.js';

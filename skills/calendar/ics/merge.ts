@@ -1,4 +1,4 @@
-import { type Context, clip, shortId } from '../../../src/index.js';
+import { type Context, clip, shortId } from 'portner';
 import { isOrganiser } from '../events/authority.js';
 import { LONGEST_DESCRIPTION, LONGEST_PLACE, LONGEST_TITLE } from '../events/details.js';
 import { newEvent, scheduled } from '../events/save.js';

@@ -1,4 +1,4 @@
-import { type Context, LOCALES, listed, quoted, type Reply, type Words } from '../../../src/index.js';
+import { type Context, LOCALES, listed, quoted, type Reply, type Words } from 'portner';
 import { someOf } from '../views/wording.js';
 import type { Caveat, SkipReason } from './format/event.js';
 import { MAX_OCCURRENCES } from './format/read-rule.js';

@@ -1,4 +1,4 @@
-import type { Language } from '../../../src/index.js';
+import type { Language } from 'portner';
 import { label, widthOf, wrap } from './lettering.js';
 import type { Bar, Entry } from './sheet.js';
 

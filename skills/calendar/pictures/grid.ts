@@ -1,4 +1,4 @@
-import { DAY, LOCALES } from '../../../src/index.js';
+import { DAY, LOCALES } from 'portner';
 import { isoWeekOf, mondayOf } from '../recurrence/wall-clock.js';
 import { BAR_HEIGHT, type Box, type Drawing, drawBar, drawCard, drawChip, INK, rectangle } from './entries.js';
 import { label } from './lettering.js';

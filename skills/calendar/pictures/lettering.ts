@@ -1,4 +1,4 @@
-import { withoutIds } from '../../../src/index.js';
+import { withoutIds } from 'portner/internal';
 
 export const TEXT_FONT = 'Inter';
 const EMOJI_FONT = 'Noto Emoji';

@@ -1,4 +1,4 @@
-import { DAY, HOUR, type Language } from '../../../src/index.js';
+import { DAY, HOUR, type Language } from 'portner';
 import { midnightOf } from '../recurrence/wall-clock.js';
 
 /** An occurrence as the reader's wall clock has it. */

@@ -1,4 +1,4 @@
-import { type Button, type Card, type Language, LOCALES, mention, type Reply, type Words } from '../../../src/index.js';
+import { type Button, type Card, type Language, LOCALES, mention, type Reply, type Words } from 'portner';
 import { bold, mentions, periodText, someOf } from '../views/wording.js';
 import type { Poll } from './schema.js';
 import { bestOf, type Option } from './store.js';

@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import { type Context, defineAction, inBoth, Problem, z } from '../../../src/index.js';
+import { type Context, defineAction, inBoth, Problem, z } from 'portner';
 import { bold, periodText } from '../views/wording.js';
 import { endedCard, labelOf, trackOf } from './card.js';
 import { findPoll, optionNumbered, pollField, slotField } from './find.js';

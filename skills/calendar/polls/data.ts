@@ -1,5 +1,5 @@
 import { eq, lt, type SQL } from 'drizzle-orm';
-import type { Db, SkillData } from '../../../src/index.js';
+import type { Db, SkillData } from 'portner/internal';
 import { polls, ticks } from './schema.js';
 import { phraseOf } from './slots.js';
 import { removePolls } from './store.js';

@@ -1,4 +1,4 @@
-import { type Context, clip, field, inBoth, Problem } from '../../../src/index.js';
+import { type Context, clip, field, inBoth, Problem } from 'portner';
 import { searchName } from '../events/store.js';
 import type { Poll } from './schema.js';
 import { isOver, type Option, openPolls } from './store.js';

@@ -1,5 +1,5 @@
 import { and, eq } from 'drizzle-orm';
-import { defineAction, field, inBoth, listed, Problem, shortId, z } from '../../../src/index.js';
+import { defineAction, field, inBoth, listed, Problem, shortId, z } from 'portner';
 import { bold, periodText } from '../views/wording.js';
 import { openCard, trackOf } from './card.js';
 import { findPoll, optionNumbered, pollField, slotField } from './find.js';

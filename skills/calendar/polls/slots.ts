@@ -1,15 +1,5 @@
-import {
-  type Context,
-  DAY,
-  Problem,
-  quoted,
-  readTime,
-  readWhen,
-  spacesOf,
-  splitTitle,
-  timeContextOf,
-  type When,
-} from '../../../src/index.js';
+import { type Context, DAY, Problem, quoted, readTime, readWhen, splitTitle, timeContextOf, type When } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { endOf } from '../events/entry.js';
 import { entriesBetween } from '../events/store.js';
 import { daysLater, scheduleOf } from '../events/when.js';

@@ -1,5 +1,6 @@
 import { and, eq, gt, inArray, type SQL } from 'drizzle-orm';
-import { type Context, type Db, spacesOf } from '../../../src/index.js';
+import type { Context } from 'portner';
+import { type Db, spacesOf } from 'portner/internal';
 import { type Poll, polls, type Slot, type Tick, ticks } from './schema.js';
 
 /** A slot with those whom it suits. */

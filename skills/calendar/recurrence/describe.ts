@@ -1,4 +1,4 @@
-import { type Language, LOCALES, type Words } from '../../../src/index.js';
+import { type Language, LOCALES, type Words } from 'portner';
 import { type Frequency, parseRule, type Rule, WEEKDAYS } from './rule.js';
 import type { Schedule } from './schedule.js';
 

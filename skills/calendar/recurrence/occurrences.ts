@@ -1,4 +1,4 @@
-import { DAY } from '../../../src/index.js';
+import { DAY } from 'portner';
 import { expand, parseRule } from './rule.js';
 import type { Occurrence, Period, Schedule } from './schedule.js';
 import { fromWall, midnightOf, toWall } from './wall-clock.js';

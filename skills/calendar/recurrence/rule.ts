@@ -1,4 +1,4 @@
-import { DAY, HOUR } from '../../../src/index.js';
+import { DAY, HOUR } from 'portner';
 import { fromStamp, fromWall, toStamp, toWall } from './wall-clock.js';
 
 /** The shortest that one period of each frequency can be. */

@@ -1,5 +1,5 @@
+import { DAY } from 'portner';
 import { Temporal } from 'temporal-polyfill';
-import { DAY } from '../../../src/index.js';
 
 const WEEK = 7 * DAY;
 

@@ -1,5 +1,5 @@
 import { and, eq, isNotNull, lte } from 'drizzle-orm';
-import { DAY, defineJob, excerpt, HOUR, inBoth, timestamp, type Workspace } from '../../../src/index.js';
+import { DAY, defineJob, excerpt, HOUR, inBoth, timestamp, type Workspace } from 'portner';
 import { type Entry, entriesOf, referenceTo } from '../events/entry.js';
 import { liveIn } from '../events/store.js';
 import { type CalendarEvent, events } from '../schema.js';

@@ -1,4 +1,4 @@
-import { DAY, defineSettings, HOUR, MINUTE, readDuration, type Setting } from '../../../src/index.js';
+import { DAY, defineSettings, HOUR, MINUTE, readDuration, type Setting } from 'portner';
 
 const MOST_REMINDERS = 5;
 const LONGEST_LEAD = 60 * DAY;

@@ -1,13 +1,6 @@
 import { and, eq, gte, inArray, ne, or } from 'drizzle-orm';
-import {
-  type Button,
-  batches,
-  type Context,
-  mention,
-  type Words,
-  type Workspace,
-  warnUnlessPosting,
-} from '../../../src/index.js';
+import { type Button, type Context, mention, type Words, type Workspace } from 'portner';
+import { batches, warnUnlessPosting } from 'portner/internal';
 import { type CalendarEvent, signups } from '../schema.js';
 
 /** So many mentions fit in one message beside its text. */

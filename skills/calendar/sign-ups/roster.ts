@@ -1,5 +1,5 @@
 import { and, eq } from 'drizzle-orm';
-import type { Db } from '../../../src/index.js';
+import type { Db } from 'portner/internal';
 import { type Entry, keyOf } from '../events/entry.js';
 import { type Signup, type Status, signups } from '../schema.js';
 

@@ -1,5 +1,5 @@
 import { and, eq, inArray } from 'drizzle-orm';
-import { mention, type Words, type Workspace } from '../../../src/index.js';
+import { mention, type Words, type Workspace } from 'portner';
 import { type Entry, endOf, entryAt } from '../events/entry.js';
 import { type CalendarEvent, type Signup, type Status, signups } from '../schema.js';
 import { refreshCard } from '../views/card.js';

@@ -1,4 +1,4 @@
-import { type Action, type Context, defineAction, field, z } from '../../../src/index.js';
+import { type Action, type Context, defineAction, field, z } from 'portner';
 import { LAST_PAGE, viewOf } from './reply.js';
 import { askedSpan, type Kind, readSpan } from './span.js';
 

@@ -2,7 +2,6 @@ import {
   type Button,
   type Card,
   clip,
-  type Db,
   excerpt,
   type Language,
   mention,
@@ -11,7 +10,8 @@ import {
   timestamp,
   type Words,
   type Workspace,
-} from '../../../src/index.js';
+} from 'portner';
+import type { Db } from 'portner/internal';
 import { LONGEST_PLACE, LONGEST_TITLE } from '../events/details.js';
 import { type Entry, keyOf, referenceTo } from '../events/entry.js';
 import { describeRepeat } from '../recurrence/index.js';

@@ -1,4 +1,5 @@
-import { defineAction, type Language, spacesOf, z } from '../../../src/index.js';
+import { defineAction, type Language, z } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { LONGEST_TITLE } from '../events/details.js';
 import type { Entry } from '../events/entry.js';
 import { entriesAhead } from '../events/store.js';

@@ -1,4 +1,4 @@
-import type { Db } from '../../../src/index.js';
+import type { Db } from 'portner/internal';
 import { type Entry, referenceTo } from '../events/entry.js';
 import { entriesBetween } from '../events/store.js';
 import { dateAt } from '../recurrence/index.js';

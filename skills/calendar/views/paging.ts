@@ -1,4 +1,4 @@
-import { type Button, type Context, field } from '../../../src/index.js';
+import { type Button, type Context, field } from 'portner';
 
 const LAST_PAGE = 200;
 

@@ -1,4 +1,5 @@
-import { type Button, type Context, DAY, type Language, LOCALES, type Reply, spacesOf } from '../../../src/index.js';
+import { type Button, type Context, DAY, type Language, LOCALES, type Reply } from 'portner';
+import { spacesOf } from 'portner/internal';
 import type { Entry } from '../events/entry.js';
 import { entriesBetween } from '../events/store.js';
 import { renderSheet } from '../pictures/render.js';

@@ -1,4 +1,5 @@
-import { defineAction, wordsOf, z } from '../../../src/index.js';
+import { defineAction, z } from 'portner';
+import { wordsOf } from 'portner/internal';
 import { eventField, findEvent } from '../events/find.js';
 import { ifKnown, ifNamed } from '../events/loose-phrases.js';
 import { eventCard } from './card.js';

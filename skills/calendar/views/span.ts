@@ -1,4 +1,4 @@
-import { type Context, DAY, LOCALES, Problem, type Reading, readWhen } from '../../../src/index.js';
+import { type Context, DAY, LOCALES, Problem, type Reading, readWhen } from 'portner';
 import { midnightOf, mondayOf, toWall } from '../recurrence/wall-clock.js';
 
 export type Kind = 'day' | 'week' | 'month';

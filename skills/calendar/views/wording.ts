@@ -1,14 +1,5 @@
-import {
-  clip,
-  excerpt,
-  inBoth,
-  type Language,
-  LOCALES,
-  mention,
-  timestamp,
-  type Words,
-  withoutIds,
-} from '../../../src/index.js';
+import { clip, excerpt, inBoth, type Language, LOCALES, mention, timestamp, type Words } from 'portner';
+import { withoutIds } from 'portner/internal';
 import type { Entry } from '../events/entry.js';
 import { dateAt, describeRepeat, type Period } from '../recurrence/index.js';
 

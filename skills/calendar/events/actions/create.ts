@@ -1,14 +1,4 @@
-import {
-  type Context,
-  defineAction,
-  field,
-  inBoth,
-  Problem,
-  plain,
-  splitTitle,
-  timeContextOf,
-  z,
-} from '../../../../src/index.js';
+import { type Context, defineAction, field, inBoth, Problem, plain, splitTitle, timeContextOf, z } from 'portner';
 import { describeRepeat } from '../../recurrence/index.js';
 import { warnIfUnannounced } from '../../sign-ups/notices.js';
 import { eventCard } from '../../views/card.js';

@@ -1,5 +1,6 @@
 import { and, count, desc, eq, gt, inArray, isNull, notInArray } from 'drizzle-orm';
-import { type Context, defineAction, field, Problem, type Reply, shortId, spacesOf, z } from '../../../../src/index.js';
+import { type Context, defineAction, field, Problem, type Reply, shortId, z } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { UNDO_WINDOW } from '../../data.js';
 import { type CalendarEvent, events } from '../../schema.js';
 import { tellAttendees } from '../../sign-ups/notices.js';

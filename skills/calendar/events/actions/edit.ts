@@ -1,4 +1,4 @@
-import { type Context, defineAction, field, inBoth, Problem, plain, type Words, z } from '../../../../src/index.js';
+import { type Context, defineAction, field, inBoth, Problem, plain, type Words, z } from 'portner';
 import { reminderLeads } from '../../reminders/settings.js';
 import type { CalendarEvent } from '../../schema.js';
 import { warnIfUnannounced } from '../../sign-ups/notices.js';

@@ -1,4 +1,4 @@
-import { type Context, defineAction, field, inBoth, Problem, readDuration, z } from '../../../../src/index.js';
+import { type Context, defineAction, field, inBoth, Problem, readDuration, z } from 'portner';
 import { describeRepeat, isSeries, type Schedule } from '../../recurrence/index.js';
 import type { CalendarEvent } from '../../schema.js';
 import { tellAttendees } from '../../sign-ups/notices.js';

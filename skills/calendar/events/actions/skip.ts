@@ -1,4 +1,5 @@
-import { type Context, defineAction, Problem, type Reply, spacesOf, z } from '../../../../src/index.js';
+import { type Context, defineAction, Problem, type Reply, z } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { isSeries } from '../../recurrence/index.js';
 import { tellAttendees } from '../../sign-ups/notices.js';
 import { bold, named } from '../../views/wording.js';

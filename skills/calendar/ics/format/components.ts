@@ -1,4 +1,4 @@
-import { decodeText } from '../../../../src/index.js';
+import { decodeText } from 'portner';
 
 export interface Property {
   value: string;

@@ -1,4 +1,4 @@
-import { DAY } from '../../../../src/index.js';
+import { DAY } from 'portner';
 import type { Schedule } from '../../recurrence/index.js';
 import {
   expand,

@@ -1,4 +1,4 @@
-import { DAY } from '../../../../src/index.js';
+import { DAY } from 'portner';
 import { type Override, occurrences, type Period, type Schedule } from '../../recurrence/index.js';
 import { fromWall, midnightOf, toWall } from '../../recurrence/wall-clock.js';
 import { type Component, parameter } from './components.js';

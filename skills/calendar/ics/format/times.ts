@@ -1,5 +1,5 @@
+import { DAY } from 'portner';
 import { Temporal } from 'temporal-polyfill';
-import { DAY } from '../../../../src/index.js';
 import { fromStamp } from '../../recurrence/wall-clock.js';
 import { type Property, parameter } from './components.js';
 import { Unreadable } from './event.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { batches } from '../../../../src/index.js';
+import { batches } from 'portner/internal';
 import type { Override, Schedule } from '../../recurrence/index.js';
 import { parseRule } from '../../recurrence/rule.js';
 import { dateAt, fromWall, toWall } from '../../recurrence/wall-clock.js';

@@ -1,4 +1,4 @@
-import { DAY } from '../../../../src/index.js';
+import { DAY } from 'portner';
 import { expand, parseRule, take } from '../../recurrence/rule.js';
 import { fromStamp } from '../../recurrence/wall-clock.js';
 import type { Component } from './components.js';

@@ -1,4 +1,4 @@
-import { DAY, HOUR } from '../../../../src/index.js';
+import { DAY, HOUR } from 'portner';
 import { fromWall } from '../../recurrence/wall-clock.js';
 import type { Component } from './components.js';
 import type { Pace } from './pace.js';

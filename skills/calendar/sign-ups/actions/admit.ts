@@ -1,14 +1,4 @@
-import {
-  type Action,
-  type Button,
-  defineAction,
-  field,
-  mention,
-  Problem,
-  userIdIn,
-  type Words,
-  z,
-} from '../../../../src/index.js';
+import { type Action, type Button, defineAction, field, mention, Problem, userIdIn, type Words, z } from 'portner';
 import { requireOrganiser } from '../../events/authority.js';
 import { type Entry, referenceTo } from '../../events/entry.js';
 import { eventField, findEvent, unlessOver } from '../../events/find.js';

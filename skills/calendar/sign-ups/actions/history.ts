@@ -1,5 +1,6 @@
 import { and, desc, eq, isNotNull, ne, or, sql } from 'drizzle-orm';
-import { type Context, defineAction, field, mention, plain, spacesOf, userIdIn, z } from '../../../../src/index.js';
+import { type Context, defineAction, field, mention, plain, userIdIn, z } from 'portner';
+import { spacesOf } from 'portner/internal';
 import { endOf, entryAt } from '../../events/entry.js';
 import { liveIn } from '../../events/store.js';
 import { events, signups } from '../../schema.js';

@@ -1,14 +1,4 @@
-import {
-  defineAction,
-  excerpt,
-  field,
-  inBoth,
-  type Language,
-  mention,
-  Problem,
-  plain,
-  z,
-} from '../../../../src/index.js';
+import { defineAction, excerpt, field, inBoth, type Language, mention, Problem, plain, z } from 'portner';
 import { isOrganiser, requireOrganiser } from '../../events/authority.js';
 import { unfenced } from '../../events/details.js';
 import { referenceTo } from '../../events/entry.js';

@@ -1,4 +1,4 @@
-import { type Context, defineAction, field, mention, OPEN_TO_ALL, type Reply, z } from '../../../../src/index.js';
+import { type Context, defineAction, field, mention, OPEN_TO_ALL, type Reply, z } from 'portner';
 import { type Entry, referenceTo } from '../../events/entry.js';
 import { eventField, eventsMeant, type Found, findEvent, theOne, unlessOver } from '../../events/find.js';
 import { ifKnown, ifNamed } from '../../events/loose-phrases.js';
