@@ -5,7 +5,7 @@ import { TRIALS } from '../../src/assistant/eval/trial.js';
 import { call, failure, messageText } from '../support/model.js';
 import { openStage } from '../support/stage.js';
 
-const trialIn = ({ messages }) => TRIALS.find(({ text }) => messageText(messages[1]).endsWith(`\n${text}`));
+const trialIn = ({ messages }) => TRIALS.find(({ text }) => messageText(messages[1]).includes(`\n${text}\n`));
 
 test('eval scores the named model in each language, lists its misses, and leaves the real database alone', async () => {
   const stage = await openStage({ start: false, database: 'sqlite' });
