@@ -8,7 +8,7 @@ export { DAY, HOUR, MINUTE, SECOND } from './clock.js';
 export type { Config } from './config.js';
 export * from './deprecated.js';
 export { newId, shortId } from './ids.js';
-export { type Language, LOCALES, type Words } from './language.js';
+export { type Language, LOCALES, type Text, type Words } from './language.js';
 export { defineAction } from './sdk/action.js';
 export { Forbidden, Problem } from './sdk/errors.js';
 export { field, type Suggestion } from './sdk/fields.js';

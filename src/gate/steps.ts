@@ -3,7 +3,7 @@ import { type Decision, decide } from '../access/decide.js';
 import type { Directory } from '../access/directory.js';
 import type { Need } from '../access/permissions.js';
 import type { Db } from '../db/database.js';
-import type { Words } from '../language.js';
+import { bothLanguages, type Words } from '../language.js';
 import { readInput } from '../registry/input.js';
 import { allows } from '../registry/permitted.js';
 import { Changed, Forbidden, Problem } from '../sdk/errors.js';
@@ -76,7 +76,7 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
     require: (permission) => void demand(caller, permission),
     findMember: (text) => findMember(text, ctx),
     progress: (text) => request.progress?.(text),
-    footnote: (words) => void invocation.footnotes.add(`-# ${words[call.language]}`),
+    footnote: (words) => void invocation.footnotes.add(`-# ${ctx.say(words)}`),
     async write(work) {
       if (db !== core.database.read) return work(ctx);
       const result = await core.database.transaction((tx) => work(contextOf(invocation, tx)), { lock: lockOf(place) });
@@ -108,7 +108,7 @@ export function gather(invocation: Invocation): Promise<unknown> {
 }
 
 function describe(action: Action, plan: unknown, { input = {} }: Call, ctx: Context): Words {
-  if (action.describe) return action.describe(plan, ctx);
+  if (action.describe) return bothLanguages(action.describe(plan, ctx));
   const given = Object.entries(input).map(([name, value]) => {
     return `\n${plain(name)}: ${plain(typeof value === 'string' ? value : JSON.stringify(value ?? null))}`;
   });

@@ -3,6 +3,7 @@ import type { Place } from '../access/directory.js';
 import { profileOf } from '../access/people.js';
 import { batches } from '../db/database.js';
 import { newId } from '../ids.js';
+import { bothLanguages } from '../language.js';
 import { serverDefaults } from '../sdk/server-settings.js';
 import type { Workspace } from '../sdk/workspace.js';
 import type { Core } from './core.js';
@@ -31,7 +32,7 @@ export function workspaceOf(
     language,
     zone: base.zone ?? defaults.serverZone,
     ...defaults,
-    say: (words) => words[language],
+    say: (words) => bothLanguages(words)[language],
     async preferencesOf(userId) {
       const profile = await profileOf(db, userId);
       return { language: profile?.language ?? undefined, zone: profile?.zone ?? undefined };

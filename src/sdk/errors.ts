@@ -1,22 +1,29 @@
-import type { Words } from '../language.js';
+import { bothLanguages, type Text, type Words } from '../language.js';
 import type { Input } from './reply.js';
 
 export interface Choice {
-  label: Words;
+  label: Text;
   /** Laid over the input of the call that met the problem. */
   input: Input;
 }
 
+/** A mistake in a skill's code. Its message is for the operator, and names the fix. */
+export class SkillMistake extends Error {}
+
 /** Bad input. Thrown from any step of an action, it undoes the change and is shown to the asker. */
 export class Problem extends Error {
-  constructor(
-    /** The cause and the fix. */
-    readonly words: Words,
-    /** Drawn as buttons that only the asker can press. */
-    readonly choices: readonly Choice[] = [],
-  ) {
+  /** The cause and the fix. */
+  readonly words: Words;
+  /** Drawn as buttons that only the asker can press. */
+  readonly choices: readonly Choice[];
+
+  constructor(words: Text, choices: readonly Choice[] = []) {
     // The words hold people's text, which must not reach a log.
     super('Bad input');
+    this.words = bothLanguages(words);
+    this.choices = choices.map((choice) => ({ ...choice, label: bothLanguages(choice.label) }));
+    if (typeof this.words.en !== 'string')
+      throw new SkillMistake("A Problem needs a text for the asker: write new Problem('What is wrong, and the fix.').");
   }
 }
 

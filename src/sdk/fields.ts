@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Language, Words } from '../language.js';
+import { bothLanguages, type Language, type Text, type Translated, type Words } from '../language.js';
+import { SkillMistake } from './errors.js';
 import type { Context } from './types.js';
 
 export interface Suggestion {
@@ -11,8 +12,8 @@ export interface Suggestion {
 export type Spellings = Readonly<Record<Language, readonly string[]>>;
 
 interface Traits {
-  /** One or two words: the slot's name in help, and the slash option's. */
-  label: Words;
+  /** One or two words: the slot's name in help, and the slash option's. Without one, the field's name serves. */
+  label?: Text;
   /** For the model. Keep it short, since every character is sent with the tool. */
   about?: string;
   /** A person's own sentence: at the end of a phrase it keeps the closing punctuation. */
@@ -23,6 +24,7 @@ interface Traits {
 
 export interface Field extends Traits {
   name: string;
+  label: Words;
   required: boolean;
   /** `subject` is a user or a Discord role. `json` is anything that cannot be typed. */
   kind: 'text' | 'word' | 'user' | 'discord role' | 'subject' | 'channel' | 'number' | 'boolean' | 'choice' | 'json';
@@ -31,7 +33,7 @@ export interface Field extends Traits {
   lenient?: boolean;
 }
 
-type Declared = Omit<Field, 'name' | 'required'>;
+type Declared = Omit<Field, 'name' | 'required' | 'label'> & Pick<Traits, 'label'>;
 
 const declared = new WeakMap<z.core.$ZodType, Declared>();
 
@@ -46,11 +48,20 @@ const textual =
   ({ max = 200, ...traits }: Partial<Traits> & { max?: number } = {}) =>
     declare(z.string().trim().min(1).max(max), { kind, label: label ?? { en: 'text', nb: 'tekst' }, ...traits });
 
-function choice<const Choices extends Record<string, Spellings>>(
-  traits: Traits & { choices: Choices; lenient?: boolean },
-) {
-  const values = Object.keys(traits.choices) as (keyof Choices & string)[];
-  return declare(z.enum(values), { kind: 'choice', ...traits });
+type Choices<Value extends string> = readonly Value[] | Readonly<Record<Value, Translated<string | readonly string[]>>>;
+
+function spellingsOf(given: Translated<string | readonly string[]>): Spellings {
+  const { en, nb } = bothLanguages(given);
+  return { en: [en].flat(), nb: [nb].flat() };
+}
+
+function choice<const Value extends string>(traits: Traits & { choices: Choices<Value>; lenient?: boolean }) {
+  const given: Choices<string> | undefined = traits?.choices;
+  if (!given || typeof given !== 'object')
+    throw new SkillMistake("field.choice() needs its choices: write field.choice({ choices: ['tea', 'coffee'] }).");
+  const pairs = Array.isArray(given) ? given.map((value) => [value, String(value)]) : Object.entries(given);
+  const choices = Object.fromEntries(pairs.map(([value, spelt]) => [value, spellingsOf(spelt ?? value)]));
+  return declare(z.enum(Object.keys(choices) as Value[]), { kind: 'choice', ...traits, choices });
 }
 
 /** Inputs that phrases, slash commands and the console know how to ask for. Only `.optional()` or `.default()` may follow. */
@@ -62,7 +73,7 @@ export const field = {
   discordRole: textual('discord role', { en: 'Discord role', nb: 'Discord-rolle' }),
   subject: textual('subject', { en: 'who', nb: 'hvem' }),
   channel: textual('channel', { en: 'channel', nb: 'kanal' }),
-  number: ({ min = 1, max = 1_000_000, ...traits }: Traits & { min?: number; max?: number }) =>
+  number: ({ min = 1, max = 1_000_000, ...traits }: Traits & { min?: number; max?: number } = {}) =>
     declare(z.number().int().min(min).max(max), { kind: 'number', ...traits }),
   choice,
 };
@@ -80,7 +91,8 @@ function inferred(name: string, schema: z.core.$ZodType): Declared {
 
 function fieldOf(name: string, schema: z.core.$ZodType, required = true): Field {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return fieldOf(name, schema.unwrap(), false);
-  return { name, required, ...(declared.get(schema) ?? inferred(name, schema)) };
+  const traits = declared.get(schema) ?? inferred(name, schema);
+  return { name, required, ...traits, label: bothLanguages(traits.label ?? name) };
 }
 
 const known = new WeakMap<z.ZodObject, Field[]>();

@@ -1,11 +1,11 @@
 import type { Policy } from '../access/policy.js';
-import type { Words } from '../language.js';
+import { bothLanguages, type Text } from '../language.js';
 
 export interface Setting<Value = unknown> {
   /** What people type for it, and what the console shows. */
-  label: Words;
+  label: Text;
   /** What it does and what may be given, with an example. */
-  help: Words;
+  help: Text;
   default: Value;
   /** A value for help to show. */
   example?: string;
@@ -32,5 +32,13 @@ export function defineSettings<Declared extends Record<string, Setting>>(
   declared: Declared,
 ): Settings<Declared> {
   const defaults = Object.fromEntries(Object.entries(declared).map(([key, setting]) => [key, setting.default]));
-  return { skill, declared, of: (policy) => ({ ...defaults, ...policy.settings[skill] }) as Values<Declared> };
+  const worded = Object.entries(declared).map(([key, setting]) => [
+    key,
+    { ...setting, label: bothLanguages(setting.label ?? key), help: bothLanguages(setting.help ?? '') },
+  ]);
+  return {
+    skill,
+    declared: Object.fromEntries(worded),
+    of: (policy) => ({ ...defaults, ...policy.settings[skill] }) as Values<Declared>,
+  };
 }

@@ -1,6 +1,35 @@
-import type { Skill } from './types.js';
+import { bothLanguages } from '../language.js';
+import type { Action, Skill } from './types.js';
 import type { Job } from './workspace.js';
 
 export const defineSkill = (skill: Skill): Skill => skill;
 
 export const defineJob = <Payload>(job: Job<Payload>): Job<Payload> => job;
+
+/** Unlike a spread, it keeps the methods of a class. */
+export const amended = <T extends object>(original: T, changes: Partial<T>): T =>
+  Object.assign(Object.create(Object.getPrototypeOf(original)), original, changes);
+
+function actionInBoth(action: Action): Action {
+  const { summary, example, phrases, slash } = action;
+  const typed = phrases && bothLanguages(phrases);
+  return amended(action, {
+    summary: bothLanguages(summary),
+    example: example && bothLanguages(example),
+    phrases: typed && { en: [typed.en ?? []].flat(), nb: [typed.nb ?? []].flat() },
+    slash: typeof slash === 'object' && slash?.name ? { ...slash, name: bothLanguages(slash.name) } : slash,
+  });
+}
+
+/** A skill with English wherever its declarations lack Norwegian. */
+export function skillInBoth(skill: Skill): Skill {
+  const { title, summary, unavailable, activities, actions } = skill;
+  return amended(skill, {
+    title: bothLanguages(title),
+    summary: bothLanguages(summary),
+    unavailable: unavailable && bothLanguages(unavailable),
+    activities:
+      activities && Object.fromEntries(Object.entries(activities).map(([name, text]) => [name, bothLanguages(text)])),
+    actions: actions.map(actionInBoth),
+  });
+}

@@ -8,7 +8,7 @@ import type { Standing } from '../access/resolve.js';
 import type { Role } from '../access/roles.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
-import type { Language, Words } from '../language.js';
+import type { Language, Text, Translated, Words } from '../language.js';
 import type { Call, Input, Reply } from './reply.js';
 import type { Settings } from './settings.js';
 import type { Job, Workspace } from './workspace.js';
@@ -66,7 +66,7 @@ export interface Context extends Workspace {
   /** Shows how slow work is going, where the transport can. */
   progress(text: string): void;
   /** Adds a line of small print to the answer or the Confirm card, such as what was taken for granted. */
-  footnote(words: Words): void;
+  footnote(words: Text): void;
   /** Runs `work` in the action's transaction, or in one of its own where there is none. */
   write<T>(work: (ctx: Context) => Promise<T>): Promise<T>;
   /** For an effect outside the database: runs after the change is stored, and adds to the reply. */
@@ -99,11 +99,11 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   name: string;
   permission: Permission | typeof OPEN_TO_ALL;
   effect: Effect;
-  summary: Words;
+  summary: Text;
   /** A whole command that help shows. Without one it shows the first phrase, with its slots. */
-  example?: Words;
+  example?: Text;
   /** The first of each language is the one that help shows. */
-  phrases?: Readonly<Record<Language, readonly Phrase[]>>;
+  phrases?: Translated<readonly Phrase[]>;
   input: Schema;
   /** No rule, switch or confinement touches it. */
   locked?: boolean;
@@ -116,7 +116,7 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   /** Offered to the model in every request, when it asks for more (the default), or never. */
   tool?: 'everyday' | 'on demand' | false;
   /** Its slash command's names where the derived ones read badly, or false for none. */
-  slash?: false | { name?: Words; topLevel?: boolean };
+  slash?: false | { name?: Text; topLevel?: boolean };
   /** False where a refusal should not offer "Ask an admin". A read never does. */
   askable?: boolean;
   /** It changes the asker's data in other servers too, and so takes its turn in each of them. */
@@ -128,7 +128,7 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   /** Finds in the database what the call is about. For a change it is in the same transaction as `run`. */
   plan?(gathered: Gathered, ctx: Context): Awaitable<Plan>;
   /** What it will do, in the imperative, for Confirm cards, proposals and logs. Use absolute times. */
-  describe?(plan: Plan, ctx: Context): Words;
+  describe?(plan: Plan, ctx: Context): Text;
   /** What else than its description must be unchanged for a deferred call to run, such as a row's id. */
   pin?(plan: Plan): unknown;
   /** Whatever depends on the actor's authority: `ctx.require`, or a thrown `Forbidden`. */
@@ -183,13 +183,13 @@ export interface Skill {
   /** Lower case, and the first part of its actions' names. */
   name: string;
   /** One word in each language: what people type for it, and its slash command. */
-  title: Words;
-  summary: Words;
+  title: Text;
+  summary: Text;
   actions: readonly Action[];
   /** Permissions of its own, each with its least role. */
   permissions?: Readonly<Record<string, Role>>;
   /** What each of those permissions is for, as the subject of a refusal: "Writing notes", "Å skrive notater". */
-  activities?: Readonly<Record<string, Words>>;
+  activities?: Readonly<Record<string, Text>>;
   on?: SkillEvents;
   settings?: Settings;
   jobs?: readonly Job[];
@@ -197,7 +197,7 @@ export interface Skill {
   /** False when the installation lacks what it needs: it is then offered nowhere. */
   available?(config: Config): boolean;
   /** The answer to its typed commands while it is not available. */
-  unavailable?: Words;
+  unavailable?: Text;
   /** The body of its SKILL.md. The model is given it along with the skill's on-demand tools. */
   guidance?: string;
   /** Lines for the model about this message. The skill is on here; check the asker's permission with `ctx.may`. */

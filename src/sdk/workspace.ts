@@ -2,7 +2,7 @@ import type { Place } from '../access/directory.js';
 import type { Policy } from '../access/policy.js';
 import type { Config } from '../config.js';
 import type { Db } from '../db/database.js';
-import type { Language, Words } from '../language.js';
+import type { Language, Text } from '../language.js';
 import type { Log } from '../log.js';
 import type { Reply } from './reply.js';
 
@@ -50,7 +50,7 @@ export interface Workspace {
   /** What everyone in the place reads, for cards and notices that outlast one person's question. */
   readonly serverLanguage: Language;
   readonly serverZone: string;
-  say(words: Words): string;
+  say(words: Text): string;
   /** A person's own language and zone, where they have chosen any. */
   preferencesOf(userId: string): Promise<{ language?: Language; zone?: string }>;
   /** Sends a message, without files, once the transaction has committed. It is neither lost nor doubled. */
