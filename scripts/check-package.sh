@@ -66,9 +66,15 @@ try_chat() {
   done
 }
 
+try_skill() {
+  "${clean[@]}" HOME="$PWD" "${portner[@]}" skill new shopping >/dev/null || fail 'no skill was written'
+  "${clean[@]}" HOME="$PWD" "${portner[@]}" skill test my-skills/shopping >log || fail "its test fails: $(cat log)"
+  node --input-type=module -e "import { startBot } from 'portner/testing'" || fail 'portner/testing does not load'
+}
+
 try_server() {
   local url page
-  touch log
+  : >log
   "${clean[@]}" "$bin" </dev/null >log 2>&1 &
   bot=$!
   until url=$(grep -Eom1 'http://127\.0\.0\.1:[0-9]+' log); do
@@ -91,6 +97,7 @@ for way in "$@"; do
   install_from "$way"
   before=$(fingerprint)
   try_chat
+  try_skill
   try_server
   [ "$before" = "$(fingerprint)" ] || fail 'it wrote inside the package'
   echo "It runs from $way"

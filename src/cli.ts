@@ -86,6 +86,16 @@ program
   .option('--dry-run', 'report what would happen, and import nothing')
   .action(async (folder, options) => (await import('./cli/import.js')).importFromBottus(folder, options));
 
+const skill = program.command('skill').description('write and test a skill of your own');
+skill
+  .command('new <name>')
+  .description('write a small skill with a test, in SKILLS_DIR or my-skills')
+  .action(async (name) => (await import('./cli/skill.js')).newSkill(name));
+skill
+  .command('test [folder]')
+  .description("run the *.test.js files in a skill's folder")
+  .action(async (folder) => (await import('./cli/skill.js')).testSkill(folder));
+
 program
   .command('eval')
   .description('measure how often your model picks the right tool, on a scratch database')

@@ -1,35 +1,19 @@
 import { sep } from 'node:path';
-import { type Attachment, LOCAL_PREFIX, memberAt, type Person, type Place } from '../access/directory.js';
+import type { Attachment, Person, Place } from '../access/directory.js';
 import type { Bot } from '../chat/bot.js';
 import { detectLanguage } from '../chat/detect-language.js';
 import { withHome } from '../config/home.js';
 import type { Request } from '../gate/caller.js';
-import { type Delivery, type Responder, type Sent, Undeliverable } from '../gate/transport.js';
-import { newId } from '../ids.js';
+import type { Delivery, Responder, Sent } from '../gate/transport.js';
 import type { Language, Words } from '../language.js';
 import type { Outgoing } from '../sdk/reply.js';
-import { channelMention, mention, roleMention } from '../text/markup.js';
-import {
-  FIRST_CHANNEL,
-  LOCAL_OWNER,
-  LOCAL_SERVER,
-  LocalDirectory,
-  localChannel,
-  localDm,
-  localId,
-} from './directory.js';
+import { FIRST_CHANNEL, LOCAL_OWNER, type LocalDirectory, localChannel, localDm } from './directory.js';
 import { paint, type Viewer, withoutControls } from './markup.js';
 import { Prompt, type Streams } from './prompt.js';
+import { LocalRequests, WHOLE_NAME } from './requests.js';
 import { Screen } from './screen.js';
-import { MAX_NAME, WORDS } from './words.js';
+import { WORDS } from './words.js';
 
-const NAME = String.raw`[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_.-]{0,${MAX_NAME - 2}}[\p{L}\p{M}\p{N}])?`;
-const WHOLE_NAME = new RegExp(`^[@#]?(${NAME})$`, 'u');
-const MENTION = new RegExp(
-  String.raw`(?<=^|[\s(,])([@#])(?!(?:everyone|here|portner)\b)(${NAME})(?![\p{L}\p{N}])`,
-  'giu',
-);
-const ADDRESS = /^@portner\b[\s,:]*/i;
 const QUIT = /^\/?(quit|exit|avslutt)$/i;
 
 /** As typed, or as a terminal writes the name of a file that is dropped on it. */
@@ -43,6 +27,7 @@ const label = (place: Place) => (place.kind === 'dm' ? `DM @${place.name}` : `#$
 /** One person at a time, in one place at a time, talking through the same pipeline as Discord does. */
 class LocalChat {
   readonly directory: LocalDirectory;
+  readonly #requests: LocalRequests;
   readonly #screen = new Screen();
   #person: Person = LOCAL_OWNER;
   #place = localChannel(FIRST_CHANNEL);
@@ -53,7 +38,8 @@ class LocalChat {
     private readonly app: Bot,
     private readonly prompt: Prompt,
   ) {
-    this.directory = new LocalDirectory(app.core.database);
+    this.#requests = new LocalRequests(app);
+    this.directory = this.#requests.directory;
     this.#language = app.core.config.DEFAULT_LANGUAGE;
   }
 
@@ -98,10 +84,7 @@ class LocalChat {
   }
 
   async deliver({ recipient, message }: Delivery): Promise<Sent> {
-    const person = 'userId' in recipient ? await this.directory.find('person', recipient.userId) : undefined;
-    const place =
-      'channelId' in recipient ? await this.directory.place(recipient.channelId) : person && localDm(person);
-    if (!place) throw new Undeliverable();
+    const place = await this.#requests.placeOf(recipient);
     return this.#show(message, place, `→ ${label(place)}`);
   }
 
@@ -121,7 +104,7 @@ class LocalChat {
   }
 
   async #send(line: string): Promise<void> {
-    const text = await this.#withMentions(line.replace(ADDRESS, ''));
+    const text = await this.#requests.textOf(line);
     const request = { ...(await this.#request(this.#place, 'typed')), attachments: this.#attachments.splice(0) };
     this.#language = (await this.app.gate.enter({ ...request, language: detectLanguage(text) })).language;
     await this.app.chat.message(request, text, this.#responder(this.#place));
@@ -134,21 +117,8 @@ class LocalChat {
     await this.app.chat.press(request, button.id, this.#responder(button.place));
   }
 
-  /** A new @name makes a person. A new #name makes no channel, since it may as well be a colour or a number. */
-  async #withMentions(text: string): Promise<string> {
-    for (const [, sign, name = ''] of text.matchAll(MENTION))
-      if (sign === '@') await this.directory.meet('person', name);
-    const channels = new Set((await this.directory.all('channel')).map(({ id }) => id));
-    return text.replace(MENTION, (typed, sign, name) => {
-      const id = localId(name);
-      if (sign === '@') return mention(id);
-      return channels.has(id) ? channelMention(id) : typed;
-    });
-  }
-
-  async #request(place: Place, via: Request['via']): Promise<Request> {
-    const member = { ...(await memberAt(this.directory, place, this.#person.id)), name: this.#person.name };
-    return { id: LOCAL_PREFIX + newId(this.app.core.clock.now()), place, member, via, canBePrivate: true };
+  #request(place: Place, via: Request['via']): Promise<Request> {
+    return this.#requests.from(this.#person, place, via);
   }
 
   #responder(place: Place): Responder {
@@ -168,11 +138,7 @@ class LocalChat {
 
   async #viewer(place: Place): Promise<Viewer> {
     const { zone, facts } = await this.app.gate.enter(await this.#request(place, 'typed'));
-    const names = new Map([
-      [roleMention(LOCAL_SERVER.id), 'everyone'],
-      ...(await this.directory.all('person')).map(({ id, name }) => [mention(id), name] as const),
-      ...(await this.directory.all('channel')).map(({ id, name }) => [channelMention(id), name] as const),
-    ]);
+    const names = await this.#requests.names();
     return { language: this.#language, zone, now: facts.now, names, coloured: this.prompt.coloured };
   }
 }
