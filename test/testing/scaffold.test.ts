@@ -41,3 +41,13 @@ test('bad and taken names are refused, nothing is overwritten, and a skill that 
   const tested = portner('skill', 'test', 'my-skills/book-club');
   expect(tested).toEqual({ status: 1, output: expect.stringContaining('defineSkill') });
 });
+
+test("the manual's skill passes the manual's test", async () => {
+  const { portner, file } = await scaffold();
+  const blocks = readFileSync('docs/skills.md', 'utf8').split(/^```\w*$/m);
+  const blockWith = (text) => blocks.find((block) => block.includes(text));
+  writeFileSync(file, blockWith("name: 'tea.brew'"));
+  writeFileSync(file.replace(/js$/, 'test.js'), blockWith("from 'portner/testing'"));
+  const tested = portner('skill', 'test', 'my-skills/book-club');
+  expect(tested).toEqual({ status: 0, output: expect.stringContaining('pass 1') });
+});
