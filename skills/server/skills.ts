@@ -15,7 +15,7 @@ import {
 } from 'portner';
 import { admin } from 'portner/internal';
 
-/** Skills whose actions are all locked or open to all cannot be switched. */
+/** A skill cannot be switched when all its actions are locked, as the built-in ones that are open to all are. */
 const switchable = ({ catalog }: Context): Skill[] =>
   catalog.skills.filter(({ name }) => catalog.needs().some((need) => need.skill === name && !need.locked));
 

@@ -69,7 +69,8 @@ function decidingRule({ policy, location, member }: Facts, role: Role, need: Nee
 export function decide(facts: Facts, { role, source }: Standing, need: Need): Decision {
   const verdict = (allowed: boolean, reason: Reason, needed = need.least): Decision => ({ allowed, reason, needed });
   if (source.kind === 'absent' || source.kind === 'inactive') return verdict(false, { kind: 'not served' });
-  if (need.permission === OPEN_TO_ALL) return verdict(true, { kind: 'open' });
+  const isOpen = need.permission === OPEN_TO_ALL;
+  if (isOpen && need.locked) return verdict(true, { kind: 'open' });
 
   if (!need.locked) {
     const barrier = skillBarrier(facts, need);
@@ -86,6 +87,7 @@ export function decide(facts: Facts, { role, source }: Standing, need: Need): De
     const [rule, allowed] = ruling;
     return verdict(allowed, { kind: 'rule', rule }, rule.kind === 'require role' ? rule.role : need.least);
   }
+  if (isOpen) return verdict(true, { kind: 'open' });
   if (source.kind === 'dm' && OWN_DM_PERMISSIONS.has(need.permission)) return verdict(true, { kind: 'own dm' });
   return verdict(atLeast(role, need.least), { kind: 'table' });
 }

@@ -1,50 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { register } from 'node:module';
+import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { z } from 'zod';
-import { ROLES } from '../access/roles.js';
 import { SECOND } from '../clock.js';
-import { skillInBoth } from '../sdk/skill.js';
-import type { Skill } from '../sdk/types.js';
-import { EFFECTS } from '../sdk/types.js';
+import { checkSkill } from './check-skill.js';
 
 const SECONDS_TO_LOAD = 10;
 
-const text = (each: z.ZodString) => z.union([each, z.object({ en: each, nb: each.optional() })]);
-const words = text(z.string().min(1));
-const oneWord = z.string().regex(/^[\p{L}\p{N}_-]{1,32}$/u, 'must be one word of at most 32 characters');
+const FIXES: [RegExp, string][] = [
+  [/outside a module|Unexpected token 'export'/, 'Rename it index.mjs, or set "type": "module" in its package.json.'],
+  [/(require|module|exports) is not defined/, 'Use import and export default.'],
+  [/does not provide an export named/, 'Check the spelling of what it imports.'],
+  [/Cannot find package/, "Run npm install for that package in the skill's folder."],
+  [/Cannot find module/, 'Check the path, and give it with its ending, as in ./words.js.'],
+  [/is not defined/, "Import it, as in import { field, z } from 'portner', or check its spelling."],
+];
 
-/** What the compiler would have checked, had the skill been written in TypeScript. The catalog checks the rest. */
-const shape = z.object({
-  name: z.string().regex(/^[a-z0-9][a-z0-9-]{0,31}$/, 'must be at most 32 lower-case letters, digits and hyphens'),
-  title: text(oneWord),
-  summary: words,
-  permissions: z.record(z.string().regex(/^[^\s:]+:\S+$/), z.enum(ROLES)).optional(),
-  activities: z.record(z.string(), words).optional(),
-  actions: z.array(
-    z.object({
-      name: z.string(),
-      permission: z.string(),
-      effect: z.enum(EFFECTS),
-      summary: words,
-      input: z.instanceof(z.ZodObject, { error: 'must be a z.object()' }),
-      run: z.function(),
-    }),
-  ),
-});
+/** Node tells where a module's syntax is wrong only on stderr. */
+function syntaxFix(file: string): string {
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '--check'], {
+    input: readFileSync(file),
+    encoding: 'utf8',
+    env: {},
+    timeout: SECONDS_TO_LOAD * SECOND,
+  });
+  const line = file.endsWith('js') && /^\[stdin\]:(\d+)/m.exec(stderr ?? '')?.[1];
+  return `Correct the syntax ${line ? `at line ${line} of ${basename(file)}` : 'in it, or in a file that it imports'}.`;
+}
+
+function explained(error: unknown, file: string): unknown {
+  if (!(error instanceof Error)) return error;
+  const fix =
+    FIXES.find(([sign]) => sign.test(error.message))?.[1] ?? (error instanceof SyntaxError && syntaxFix(file));
+  return fix ? new Error(`${error.message.replace(/\.$/, '')}. ${fix}`) : error;
+}
 
 let hooked = false;
 
-/** Runs a module, and gives the skill that is its default export. Throws with what is wrong. */
-export async function importSkill(file: string): Promise<Skill> {
+/** Runs a module, and gives the skill that is its default export. Throws with what is wrong, and the fix. */
+export async function importSkill(file: string): Promise<ReturnType<typeof checkSkill>> {
+  if (file.endsWith('ts') && !Reflect.get(process.features, 'typescript')) {
+    throw new Error(
+      `Node ${process.versions.node} cannot run ${basename(file)}. Compile it to index.js, write index.js with JSDoc types, or use Node 22.18 or later.`,
+    );
+  }
   if (!hooked) register('./package-hook.js', import.meta.url);
   hooked = true;
   const loading = new AbortController();
   const tooSlow = sleep(SECONDS_TO_LOAD * SECOND, undefined, { signal: loading.signal }).then(() => {
     throw new Error(`It did not load in ${SECONDS_TO_LOAD} seconds`);
   });
-  const module = await Promise.race([import(pathToFileURL(file).href), tooSlow]).finally(() => loading.abort());
-  const { error } = shape.safeParse(module.default);
-  if (error) throw new Error(`Its default export must be a defineSkill({ … }): ${z.prettifyError(error)}`);
-  return skillInBoth(module.default);
+  const running = import(pathToFileURL(file).href).catch((error) => Promise.reject(explained(error, file)));
+  const module = await Promise.race([running, tooSlow]).finally(() => loading.abort());
+  if (!module.default || typeof module.default !== 'object')
+    throw new Error(`Its default export is no skill. End ${basename(file)} with export default defineSkill({ … }).`);
+  return checkSkill(module.default);
 }

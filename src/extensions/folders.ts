@@ -1,5 +1,5 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Core } from '../gate/core.js';
 import type { Log } from '../log.js';
 import { shipped } from '../paths.js';
@@ -12,6 +12,7 @@ import { readSkillFile, splitSkillFile } from './skill-file.js';
 
 const SKILL_FILE = /^skill\.md$/i;
 const ENTRY_POINT = /^index\.m?js$/;
+const TYPED_ENTRY_POINT = /^index\.m?ts$/;
 
 function reportSkipped(log: Log, folder: string, error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
@@ -35,11 +36,24 @@ async function withGuidance(skill: Skill, folder: string | undefined): Promise<S
   return file ? { ...skill, guidance: splitSkillFile(await readFile(file)).body } : skill;
 }
 
-async function skillIn(folder: string): Promise<Skill> {
+async function codeSkill(entryPoint: string, warn: (message: string) => void): Promise<Skill> {
+  const { skill, warnings } = await importSkill(entryPoint);
+  for (const warning of warnings) warn(warning);
+  return withGuidance(skill, dirname(entryPoint));
+}
+
+async function skillIn(folder: string, warn: (message: string) => void): Promise<Skill> {
   const entryPoint = await fileIn(folder, ENTRY_POINT);
-  if (entryPoint) return withGuidance(await importSkill(entryPoint), folder);
+  if (entryPoint) return codeSkill(entryPoint, warn);
   const file = await fileIn(folder, SKILL_FILE);
-  if (!file) throw new Error('It has neither a SKILL.md nor an index.js.');
+  const typed = await fileIn(folder, TYPED_ENTRY_POINT);
+  try {
+    if (typed) return await codeSkill(typed, warn);
+  } catch (error) {
+    if (!file) throw error;
+    warn(`Only its SKILL.md is used. ${error instanceof Error ? error.message : error}`);
+  }
+  if (!file) throw new Error('It has neither a SKILL.md nor an index.js. Add one of them.');
   const { body, ...header } = await readSkillFile(await readFile(file));
   if (header.name !== basename(folder))
     throw new Error(`Its name is ${header.name}, so its folder must be called that.`);
@@ -63,12 +77,12 @@ export async function addSkills(core: Core, builtIn: readonly Skill[]): Promise<
   const { registry, log } = core;
   const own = await foldersIn(shipped('skills'));
   const folderOf = ({ name }: Skill) => own.find((folder) => basename(folder) === name);
-  registry.add(...(await Promise.all(builtIn.map((skill) => withGuidance(skill, folderOf(skill))))));
+  registry.addBuiltIn(...(await Promise.all(builtIn.map((skill) => withGuidance(skill, folderOf(skill))))));
 
   const taken = builtIn.map(folderOf);
   for (const folder of [...own.filter((each) => !taken.includes(each)), ...(await operatorsFolders(core))]) {
     try {
-      registry.add(await skillIn(folder));
+      registry.add(await skillIn(folder, (message) => registry.warn(`The skill in ${folder}: ${message}`)));
     } catch (error) {
       reportSkipped(log, folder, error);
     }

@@ -4,11 +4,13 @@ import type { Db } from '../db/database.js';
 import { isOutage, UncertainCommit } from '../db/outage.js';
 import { shortId } from '../ids.js';
 import type { Words } from '../language.js';
+import { SkillMistake } from '../sdk/errors.js';
 import { serverDefaults } from '../sdk/server-settings.js';
 import { channelMention } from '../text/markup.js';
 import { type AuditRow, writeAudit } from './audit.js';
 import type { Request } from './caller.js';
 import type { Core } from './core.js';
+import { keepMistake } from './mistakes.js';
 import { enqueue } from './outbox.js';
 
 const lastTold = new WeakMap<Core, Map<string, number>>();
@@ -49,6 +51,7 @@ export const recentTroubles = (core: Core) => troubles.get(core) ?? [];
 /** Logs a fault and tells the server's errors channel. Returns the reference that ties the two together. */
 export function reportTrouble(core: Core, { serverId, channelId, what, error, requestId }: Trouble): string {
   const reference = shortId().slice(0, 8);
+  if (error instanceof SkillMistake) keepMistake(core, error.message);
   core.log.error({ err: error, reference, requestId, serverId, channelId }, what.en);
   troubles.set(
     core,

@@ -21,7 +21,7 @@ import { locksAround } from './locks.js';
 import { confirmation, LAPSED, NOT_YOURS, type Outcome, shownTo, told, turnedDown } from './outcome.js';
 import { settleOwner } from './owner.js';
 import { handled } from './schema.js';
-import { actionOf, change, contextOf, deferred, demand, gather, type Invocation, plan, Refusal } from './steps.js';
+import { actionOf, change, contextOf, deferred, demand, gather, type Invocation, plan, Refusal, run } from './steps.js';
 import { lockOf } from './workspace.js';
 
 class Duplicate extends Error {}
@@ -127,7 +127,7 @@ export class Gate {
     const ctx = contextOf(invocation);
     const planned = await plan(invocation, await gather(invocation), ctx);
     await planned.action.check?.(planned.plan, ctx);
-    return planned.action.run(planned.plan, ctx);
+    return run(invocation, planned, ctx);
   }
 
   async #change(invocation: Invocation, { everywhere }: Action): Promise<Reply> {

@@ -6,7 +6,7 @@ import type { Db } from '../db/database.js';
 import { bothLanguages, type Words } from '../language.js';
 import { readInput } from '../registry/input.js';
 import { allows } from '../registry/permitted.js';
-import { Changed, Forbidden, Problem } from '../sdk/errors.js';
+import { Changed, Forbidden, Problem, SkillMistake } from '../sdk/errors.js';
 import { findMember } from '../sdk/lookup.js';
 import type { Call, Reply } from '../sdk/reply.js';
 import type { Action, Context, Deferred, Staged } from '../sdk/types.js';
@@ -15,6 +15,7 @@ import { auditEntry, writeAudit } from './audit.js';
 import type { StoredButton } from './buttons.js';
 import { type Caller, callerOf } from './caller.js';
 import type { Core } from './core.js';
+import { checkedAnswer, checkedReply, checkedWorkspace } from './outside-skills.js';
 import { lockOf, workspaceOf } from './workspace.js';
 
 /** One call on its way through the gate. */
@@ -55,12 +56,32 @@ export function demand({ facts, standing, catalog }: Caller, name: string): Deci
   return decision;
 }
 
+const runningOf = ({ core, caller: { catalog }, call }: Invocation) => ({
+  core,
+  catalog,
+  name: call.action,
+  language: call.language,
+});
+
+export async function run(invocation: Invocation, { action, plan }: Planned, ctx: Context): Promise<Reply> {
+  const reply = await action.run(plan, ctx);
+  return checkedAnswer(
+    runningOf(invocation),
+    action,
+    reply,
+    invocation.afterCommit.length + invocation.footnotes.size > 0,
+  );
+}
+
 export function contextOf(invocation: Invocation, db: Db = invocation.core.database.read): Context {
   const { core, caller, call } = invocation;
   const { request, facts, standing, catalog } = caller;
   const { place } = request;
   const ctx: Context = {
-    ...workspaceOf(core, { db, now: facts.now, place, policy: facts.policy, language: call.language, zone: call.zone }),
+    ...checkedWorkspace(
+      runningOf(invocation),
+      workspaceOf(core, { db, now: facts.now, place, policy: facts.policy, language: call.language, zone: call.zone }),
+    ),
     asker: call.asker,
     actor: request.member,
     standing,
@@ -83,7 +104,8 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
       core.wake();
       return result;
     },
-    afterCommit: (work) => void invocation.afterCommit.push(work),
+    afterCommit: (work) =>
+      void invocation.afterCommit.push(async (later) => checkedReply(runningOf(invocation), await work(later))),
     stage: (inner) =>
       stage({ ...invocation, call: deferred(caller, { ...call, pin: undefined, input: {}, ...inner }) }),
   };
@@ -108,7 +130,11 @@ export function gather(invocation: Invocation): Promise<unknown> {
 }
 
 function describe(action: Action, plan: unknown, { input = {} }: Call, ctx: Context): Words {
-  if (action.describe) return bothLanguages(action.describe(plan, ctx));
+  if (action.describe) {
+    const words = bothLanguages(action.describe(plan, ctx));
+    if (typeof words.en === 'string') return words;
+    throw new SkillMistake(`The describe of ${action.name} must return a text, and cannot be async.`);
+  }
   const given = Object.entries(input).map(([name, value]) => {
     return `\n${plain(name)}: ${plain(typeof value === 'string' ? value : JSON.stringify(value ?? null))}`;
   });
@@ -158,7 +184,7 @@ export async function change(outer: Invocation, gathered: unknown, db: Db): Prom
   await action.check?.(planned.plan, ctx);
   const weighty = action.effect === 'destroys' || action.effect === 'changes access';
   const detail = weighty && (action.personal ? action.summary : planned.shown().words);
-  const reply = await action.run(planned.plan, ctx);
+  const reply = await run(invocation, planned, ctx);
   const verdict = { action: action.name, decision, askerId: call.asker.id, detail: detail || undefined };
   await writeAudit(db, auditEntry(caller, { ...verdict, outcome: 'allowed' }));
   if (detail) await tellModerators(ctx, action, detail);

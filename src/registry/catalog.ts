@@ -1,8 +1,11 @@
 import { HOME_SKILLS, isLocked, type Need, OPEN_TO_ALL, PERMISSIONS, type Permission } from '../access/permissions.js';
 import type { Role } from '../access/roles.js';
+import { meant } from '../sdk/misspelt.js';
 import type { Action, Catalog, Skill } from '../sdk/types.js';
+import { FIRST_ACTIONS } from './first-release.js';
 import { Phrasebook } from './phrases.js';
 import { settingsActions, settingsPermission } from './settings-actions.js';
+import { keptPermissions, yielded } from './yielding.js';
 
 export const toolName = (action: Pick<Action, 'name'>): string => action.name.replaceAll('.', '_');
 
@@ -32,22 +35,46 @@ export class SkillCatalog implements Catalog {
   readonly #tools = new Map<string, Action>();
   readonly phrasebook: Phrasebook;
 
-  constructor(skills: readonly Skill[]) {
-    this.skills = skills.map(withSettings);
+  /** What yields to what, for the operator. */
+  readonly warnings: string[] = [];
+  readonly #outside: readonly Skill[];
+
+  constructor(builtIn: readonly Skill[], outside: readonly Skill[] = []) {
+    this.#outside = outside.map(withSettings);
+    const warn = (message: string) => void this.warnings.push(message);
+    const own = builtIn.flatMap((skill) => yielded(withSettings(skill), this.#outside, warn) ?? []);
+    this.skills = [...own, ...this.#outside];
     this.actions = this.skills.flatMap(({ actions }) => actions);
+    const kept = keptPermissions(this.#outside);
     for (const [permission, least] of Object.entries(PERMISSIONS))
-      this.#declare(permission, least, HOME_SKILLS[permission]);
+      if (!kept.has(permission)) this.#declare(permission, least, HOME_SKILLS[permission]);
     for (const skill of this.skills) {
-      if (this.skill(skill.name) !== skill) throw new Error(`There is already a skill called ${skill.name}`);
+      if (this.skill(skill.name) !== skill)
+        throw new Error(`There is already a skill called ${skill.name}. Give this one another name.`);
       for (const [permission, least] of Object.entries(skill.permissions ?? {}))
         this.#declare(permission, least, skill.name);
     }
     for (const skill of this.skills) for (const action of skill.actions) this.#register(action, skill.name);
-    this.phrasebook = new Phrasebook(this.actions);
+    this.phrasebook = new Phrasebook(this.actions, {
+      outside: new Set(this.#outside.flatMap(({ actions }) => actions)),
+      later: new Set(own.flatMap(({ actions }) => actions).filter(({ name }) => !FIRST_ACTIONS.has(name))),
+    });
+    this.warnings.push(...this.phrasebook.clashes());
+    for (const { name, title } of this.#outside) {
+      for (const word of new Set([title.en, title.nb])) {
+        const holder = this.skill(word)?.name;
+        if (holder !== name) warn(`The title ${word} of the skill ${name} already means ${holder}. Choose another.`);
+      }
+    }
+  }
+
+  isOutside(skill: string): boolean {
+    return this.#outside.some(({ name }) => name === skill);
   }
 
   #declare(permission: string, least: Role, skill: string | undefined): void {
-    if (this.permissions.has(permission)) throw new Error(`The permission ${permission} is already declared`);
+    if (this.permissions.has(permission))
+      throw new Error(`The permission ${permission} is already declared. Use it without declaring it, or rename it.`);
     this.permissions.set(permission, {
       permission: permission as Permission,
       least,
@@ -63,10 +90,19 @@ export class SkillCatalog implements Catalog {
         `The action ${name} must be named ${skill}.<verb>, in at most ${MAX_TOOL_NAME} letters, digits, - and _`,
       );
     }
-    if (this.#tools.has(toolName(action))) throw new Error(`There is already an action called ${name}`);
+    if (this.#tools.has(toolName(action)))
+      throw new Error(`There is already an action called ${name}. Rename one of them.`);
     const base =
-      permission === OPEN_TO_ALL ? { least: 'guest' as const, locked: true } : this.permissions.get(permission);
-    if (!base) throw new Error(`The action ${name} needs the permission ${permission}, which no skill declares`);
+      permission === OPEN_TO_ALL
+        ? { least: 'guest' as const, locked: !this.isOutside(skill) }
+        : this.permissions.get(permission);
+    if (!base) {
+      const near = meant(permission, [...this.permissions.keys()]);
+      const fix = near
+        ? `Did you mean ${near}?`
+        : `Declare it, as in permissions: { '${skill}:use': 'member' }, or use OPEN_TO_ALL.`;
+      throw new Error(`The action ${name} needs the permission ${permission}, which no skill declares. ${fix}`);
+    }
     const need = { permission, least: base.least, locked: base.locked || !!action.locked, action: name, skill };
     this.#actions.set(name, { action, need });
     this.#tools.set(toolName(action), action);

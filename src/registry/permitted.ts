@@ -20,7 +20,8 @@ export function permissionsOf({ facts, standing, catalog }: Viewer): string[] {
 
 /** Whether help and suggestions should show a person this action. */
 export function isListed(viewer: Viewer, action: Action): boolean {
-  const byDefault = action.visibility ?? (action.permission === OPEN_TO_ALL ? 'public' : 'restricted');
+  const alwaysOpen = action.permission === OPEN_TO_ALL && viewer.catalog.need(action.name)?.locked;
+  const byDefault = action.visibility ?? (alwaysOpen ? 'public' : 'restricted');
   const visibility = viewer.facts.policy.visibility[action.name] ?? byDefault;
   return visibility === 'public' || (visibility === 'restricted' && allows(viewer, action.name));
 }

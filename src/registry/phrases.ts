@@ -36,7 +36,10 @@ function formsOf(action: Action): Form[] {
   const part = (word: string): Part => {
     if (!word.startsWith('{')) return word.toLowerCase();
     const field = fields.find(({ name }) => `{${name}}` === word);
-    if (!field) throw new Error(`A phrase of ${action.name} has the slot ${word}, which is not in its input`);
+    if (!field)
+      throw new Error(
+        `A phrase of ${action.name} has the slot ${word}, which is not in its input. Add that field, or correct the slot.`,
+      );
     return field;
   };
   return LANGUAGES.flatMap((language) =>
@@ -142,7 +145,8 @@ function entriesOf(action: Action): Entry[] {
   const byShape = new Map<string, Entry>();
   for (const form of formsOf(action)) {
     const [firstWord] = form.parts;
-    if (typeof firstWord !== 'string') throw new Error(`A phrase of ${action.name} must begin with a word`);
+    if (typeof firstWord !== 'string')
+      throw new Error(`A phrase of ${action.name} must begin with a word. Put one before its first slot.`);
     const twin = byShape.get(shapeOf(form))?.form;
     if (!twin) byShape.set(shapeOf(form), { form, firstWord, rank: specificity(form) });
     else if (twin.language !== form.language) twin.language = undefined;
@@ -152,11 +156,29 @@ function entriesOf(action: Action): Entry[] {
   return entries;
 }
 
+/** A message that a form would read. */
+const sampleOf = ({ parts }: Form) =>
+  parts
+    .map((part) => {
+      if (typeof part === 'string') return part;
+      return part.kind === 'number' ? '1' : (Object.values(part.choices ?? {})[0]?.en[0] ?? 'x');
+    })
+    .join(' ');
+
+interface Origins {
+  outside: ReadonlySet<Action>;
+  /** Built in after the first release. They are tried last for a message that an outside action reads too. */
+  later: ReadonlySet<Action>;
+}
+
 /** Reads whole messages as typed commands. */
 export class Phrasebook {
   readonly #byFirstWord = new Map<string, Form[]>();
 
-  constructor(actions: readonly Action[]) {
+  constructor(
+    actions: readonly Action[],
+    private readonly origins: Origins = { outside: new Set(), later: new Set() },
+  ) {
     for (const { form, firstWord } of actions.flatMap(entriesOf).sort((a, b) => b.rank - a.rank)) {
       const forms = this.#byFirstWord.get(firstWord);
       if (forms) forms.push(form);
@@ -174,6 +196,39 @@ export class Phrasebook {
   }
 
   *matches(text: string): Generator<Match> {
+    const { outside, later } = this.origins;
+    if (!outside.size) return yield* this.#bySpecificity(text);
+    const found = [...this.#bySpecificity(text)];
+    const yields = ({ action }: Match) => Number(later.has(action));
+    yield* found.some(({ action }) => outside.has(action)) ? found.sort((a, b) => yields(a) - yields(b)) : found;
+  }
+
+  /** Where an outside action and another read the same message: which of them gets it, and the fix. */
+  clashes(): string[] {
+    const { outside, later } = this.origins;
+    const clashes = new Map<string, string>();
+    const theirs = [...outside].flatMap(entriesOf);
+    const openings = new Set(theirs.map(({ firstWord }) => firstWord));
+    const ours = [...later].flatMap(entriesOf).filter(({ firstWord }) => openings.has(firstWord));
+    for (const { form } of [...theirs, ...ours]) {
+      const found = [...this.matches(sampleOf(form))];
+      const winner = found.find(({ phrase, action }) => !phrase.when || action === form.action)?.action;
+      if (!winner) continue;
+      const phrase = `“${shapeOf(form)}”`;
+      if (outside.has(form.action) && winner !== form.action) {
+        const message = `The phrase ${phrase} of ${form.action.name} runs ${winner.name} instead. Word it differently.`;
+        clashes.set(`${winner.name} ${form.action.name}`, message);
+      } else if (outside.has(winner)) {
+        for (const { action } of found.filter((match) => later.has(match.action))) {
+          const message = `${winner.name} keeps the phrase ${phrase}, and the built-in ${action.name} yields. Word it differently to have both.`;
+          clashes.set(`${winner.name} ${action.name}`, message);
+        }
+      }
+    }
+    return [...clashes.values()];
+  }
+
+  *#bySpecificity(text: string): Generator<Match> {
     const tokens = tokenize(text);
     for (const { parts, ...form } of this.#byFirstWord.get(tokens[0]?.word ?? '') ?? []) {
       for (const slots of readings(parts, tokens, text)) yield { ...form, slots };

@@ -3,8 +3,10 @@ import type { Policy } from '../access/policy.js';
 import type { Config } from '../config.js';
 import type { Words } from '../language.js';
 import type { Log } from '../log.js';
+import { skillInBoth } from '../sdk/skill.js';
 import type { Catalog, Skill, SkillData } from '../sdk/types.js';
 import { SkillCatalog } from './catalog.js';
+import { FIRST_SKILLS } from './first-release.js';
 import { Phrasebook } from './phrases.js';
 
 /** Skills that only some servers have. It is asked at every request: answer from memory, with the same objects. */
@@ -12,8 +14,9 @@ export type SkillSource = (serverId: string | null, policy: Policy) => readonly 
 
 /** Every skill of the installation, and which of them each server has. */
 export class Registry {
-  /** Those that are unavailable too, since what they once stored is still theirs. */
-  readonly installed: Skill[] = [];
+  readonly #builtIn: Skill[] = [];
+  readonly #outside: Skill[] = [];
+  readonly #warned = new LRUCache<string, true>({ max: 1000 });
   /** The installed skills' hooks. Whatever else stores personal data adds its own. */
   readonly dataHooks: SkillData[] = [];
   /** What every server has. */
@@ -27,10 +30,38 @@ export class Registry {
     private readonly log: Log,
   ) {}
 
-  /** Throws, and adds nothing, when the skills do not fit with those already there. */
-  add(...skills: Skill[]): void {
-    this.common = new SkillCatalog(this.#available(skills));
-    this.installed.push(...skills);
+  /** Those that are unavailable or have yielded too, since what they once stored is still theirs. By precedence. */
+  get installed(): Skill[] {
+    const first = this.#builtIn.filter(({ name }) => FIRST_SKILLS.has(name));
+    return [...first, ...this.#outside, ...this.#builtIn.filter((skill) => !first.includes(skill))];
+  }
+
+  addBuiltIn(...skills: Skill[]): void {
+    this.#install(
+      new SkillCatalog(this.#available([...this.#builtIn, ...skills]), this.#available(this.#outside)),
+      skills,
+    );
+    this.#builtIn.push(...skills);
+  }
+
+  /** Adds outside skills. Throws, and adds nothing, when they do not fit with those already there. */
+  add(...given: Skill[]): void {
+    const skills = given.map(skillInBoth);
+    this.#install(this.#catalogWith(skills), skills);
+    this.#outside.push(...skills);
+  }
+
+  /** Tells the operator, once, of something to mend in a skill that works all the same. False when it was told before. */
+  warn(message: string): boolean {
+    if (this.#warned.has(message)) return false;
+    this.#warned.set(message, true);
+    this.log.warn({ stillWorks: true }, message);
+    return true;
+  }
+
+  #install(catalog: SkillCatalog, skills: readonly Skill[]): void {
+    this.common = catalog;
+    for (const warning of catalog.warnings) this.warn(warning);
     this.#extended.clear();
     for (const { data, available, unavailable, actions } of skills) {
       if (data) this.dataHooks.push(data);
@@ -56,19 +87,24 @@ export class Registry {
     if (cached?.extra.length === extra.length && cached.extra.every((skill, i) => skill === extra[i]))
       return cached.catalog;
     const catalog = this.#extend(extra);
+    for (const warning of catalog.warnings) this.warn(warning);
     this.#extended.set(serverId ?? '', { extra, catalog });
     return catalog;
   }
 
-  #available(extra: readonly Skill[]): Skill[] {
-    return [...this.installed, ...extra].filter((skill) => skill.available?.(this.config) ?? true);
+  #catalogWith(extra: readonly Skill[]): SkillCatalog {
+    return new SkillCatalog(this.#available(this.#builtIn), this.#available([...this.#outside, ...extra]));
   }
 
-  #extend(extra: readonly Skill[]): Catalog {
+  #available(skills: readonly Skill[]): Skill[] {
+    return skills.filter((skill) => skill.available?.(this.config) ?? true);
+  }
+
+  #extend(extra: readonly Skill[]): SkillCatalog {
     try {
-      return new SkillCatalog(this.#available(extra));
+      return this.#catalogWith(extra);
     } catch {
-      return new SkillCatalog(this.#available(this.#fitting(extra)));
+      return this.#catalogWith(this.#fitting(extra));
     }
   }
 
@@ -76,7 +112,7 @@ export class Registry {
     const fitting: Skill[] = [];
     for (const skill of extra) {
       try {
-        new SkillCatalog(this.#available([...fitting, skill]));
+        this.#catalogWith([...fitting, skill]);
         fitting.push(skill);
       } catch (err) {
         this.log.warn({ err, skill: skill.name }, 'Skipped a skill that does not fit with the others');

@@ -4,8 +4,11 @@ import { absentMember, LOCAL_PREFIX, memberAt } from '../access/directory.js';
 import { callerOf } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
+import { keepMistake } from '../gate/mistakes.js';
+import { checkedWorkspace } from '../gate/outside-skills.js';
 import { jobs } from '../gate/schema.js';
 import { lockOf, workspaceOf } from '../gate/workspace.js';
+import { SkillMistake } from '../sdk/errors.js';
 import type { Job } from '../sdk/workspace.js';
 import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
 import type { Transports } from './transports.js';
@@ -50,7 +53,8 @@ async function runJob(
       const allowed = as
         ? need && decide(facts, standing, need).allowed
         : !facts.policy.inactive && skillWorks(facts, skill.name);
-      const workspace = workspaceOf(core, { db, place, ...facts });
+      const unchecked = workspaceOf(core, { db, place, ...facts });
+      const workspace = checkedWorkspace({ core, catalog, name, language: unchecked.language }, unchecked);
       await (allowed ? job.run(payload, { ...workspace, dueAt }) : job.skip?.(payload, workspace));
     },
     { lock: lockOf(place) },
@@ -61,6 +65,7 @@ async function retryLater(core: Core, row: Row, error: unknown): Promise<void> {
   const attempts = row.attempts + 1;
   const itself = eq(jobs.id, row.id);
   if (attempts < MAX_ATTEMPTS) {
+    if (error instanceof SkillMistake) keepMistake(core, error.message);
     core.log.warn({ err: error, job: row.name, attempts }, 'A job will be run again later');
     await core.database.transaction((db) =>
       db

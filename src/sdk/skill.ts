@@ -4,7 +4,13 @@ import type { Job } from './workspace.js';
 
 export const defineSkill = (skill: Skill): Skill => skill;
 
-export const defineJob = <Payload>(job: Job<Payload>): Job<Payload> => job;
+/** So that a job which its skill does not list is found as the skill loads. */
+export const definedJobs = new Set<string>();
+
+export function defineJob<Payload>(job: Job<Payload>): Job<Payload> {
+  definedJobs.add(String(job?.name));
+  return job;
+}
 
 /** Unlike a spread, it keeps the methods of a class. */
 export const amended = <T extends object>(original: T, changes: Partial<T>): T =>

@@ -1,6 +1,6 @@
 import { and, count, eq, type SQL } from 'drizzle-orm';
 import type { Db } from '../db/database.js';
-import { Problem } from './errors.js';
+import { Problem, SkillMistake } from './errors.js';
 import { storeEntries } from './schema.js';
 import type { SkillData } from './types.js';
 import type { Workspace } from './workspace.js';
@@ -72,7 +72,10 @@ export function defineStore<Value>(
       return found.map(({ key, json, userId }) => ({ key, value: JSON.parse(json), about: userId }));
     },
     async put(ctx, { key, value, about }) {
-      if (about === undefined) throw new Error(`An entry of ${name} must say whom it is about, or null for nobody`);
+      if (about === undefined)
+        throw new SkillMistake(
+          `An entry of ${name} must say whom it is about, or null for nobody: add about: ctx.asker.id or about: null.`,
+        );
       const { db, place, now } = ctx;
       const json = JSON.stringify(value ?? null);
       if (key.length > MAX_KEY || json.length > MAX_VALUE) throw new Problem(TOO_LONG);

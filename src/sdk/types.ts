@@ -231,6 +231,8 @@ export interface Catalog {
   tool(name: string): Action | undefined;
   /** By its name, or its title in either language. */
   skill(name: string): Skill | undefined;
+  /** Whether the skill of this name is not a built-in one. */
+  isOutside(skill: string): boolean;
   /** What `decide` is asked for an action or a permission, by name. */
   need(name: string): Need | undefined;
   /** Every permission and action. */

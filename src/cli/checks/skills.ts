@@ -4,7 +4,8 @@ import { usableMcpServers } from '../../extensions/mcp/servers.js';
 import type { Core } from '../../gate/core.js';
 import { createLog } from '../../log.js';
 import { withApp, withScratchDatabase } from '../setup.js';
-import { type Finding, fault, ok } from './finding.js';
+import { type Finding, fault, ok, warning } from './finding.js';
+import { checkMistakes } from './mistakes.js';
 
 /** Starts each MCP server once, and gives the names of those that list their tools. */
 async function answeringMcpServers(core: Core): Promise<string[]> {
@@ -21,9 +22,10 @@ async function answeringMcpServers(core: Core): Promise<string[]> {
 /** Loads the skills as a start does. Whatever a start would warn of and go on without is a fault here. */
 export async function* checkSkills(config: Config): AsyncGenerator<Finding> {
   const faults = new Set<string>();
+  const warnings = new Set<string>();
   const collect = (line: string) => {
-    const { msg, err, cause, stderr } = JSON.parse(line);
-    faults.add([msg, err?.message, stderr ?? cause].filter(Boolean).join(': '));
+    const { msg, err, cause, stderr, stillWorks } = JSON.parse(line);
+    (stillWorks ? warnings : faults).add([msg, err?.message, stderr ?? cause].filter(Boolean).join(': '));
   };
   const log = createLog({ ...config, LOG_LEVEL: 'warn' }, { write: collect });
   const names = await withScratchDatabase({ config, log }, (setup) =>
@@ -36,5 +38,7 @@ export async function* checkSkills(config: Config): AsyncGenerator<Finding> {
     ),
   );
   yield* [...faults].map(fault);
+  yield* [...warnings].map(warning);
+  yield* await checkMistakes({ config, log });
   yield ok(`Loaded: ${names.join(', ')}.`);
 }

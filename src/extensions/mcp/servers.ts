@@ -1,4 +1,6 @@
 import type { Core } from '../../gate/core.js';
+import { FIRST_SKILLS } from '../../registry/first-release.js';
+import { nameWarning } from '../../registry/yielding.js';
 import type { Skill } from '../../sdk/types.js';
 import { type McpServerConfig, readMcpConfig } from './config.js';
 import { McpConnection } from './connection.js';
@@ -9,9 +11,11 @@ export async function usableMcpServers({ registry, log }: Core, file: string): P
   const usable: McpServerConfig[] = [];
   for (const server of await readMcpConfig(file, log)) {
     const name = skillNameFor(server);
+    const hasNamesake = registry.common.skills.some((skill) => skill.name === name);
     const isTaken =
-      registry.common.skills.some((skill) => skill.name === name) ||
+      (hasNamesake && (FIRST_SKILLS.has(name) || registry.common.isOutside(name))) ||
       usable.some((other) => skillNameFor(other) === name && other.guilds.some((id) => server.guilds.includes(id)));
+    if (hasNamesake && !isTaken) registry.warn(nameWarning(name, name));
     if (!isTaken) usable.push(server);
     else {
       log.warn(
@@ -27,6 +31,8 @@ export async function addMcpServers(core: Core, file: string, startNow: boolean)
   const skills = new Map<McpConnection, Skill>();
   const connections = (await usableMcpServers(core, file)).map((config) => {
     const connection = new McpConnection(config, core, (tools) => skills.set(connection, mcpSkill(connection, tools)));
+    // It holds its name from the start, or a built-in skill would come and go as the server answers.
+    if (core.registry.common.skill(skillNameFor(config))) skills.set(connection, mcpSkill(connection, []));
     return connection;
   });
   const unstarted = new Set(connections);
