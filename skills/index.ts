@@ -1,4 +1,4 @@
-import type { Skill } from 'portner';
+import type { BuiltInSkill } from 'portner/internal';
 import { assistant } from './assistant/index.js';
 import { audit } from './audit/index.js';
 import { calendar } from './calendar/index.js';
@@ -13,7 +13,7 @@ import { roles } from './roles/index.js';
 import { server } from './server/index.js';
 
 /** In the order that help lists them. */
-export const builtInSkills: Skill[] = [
+export const builtInSkills: BuiltInSkill[] = [
   calendar,
   reminders,
   memory,

@@ -13,7 +13,7 @@ import type { Core } from './gate/core.js';
 import { Gate } from './gate/gate.js';
 import { sessionData } from './http/session-data.js';
 import type { Log } from './log.js';
-import { Metrics } from './metrics.js';
+import { MetricsRegistry } from './prom-client.js';
 import { Registry } from './registry/registry.js';
 import { ServerEvents } from './runtime/server-events.js';
 import { Transports } from './runtime/transports.js';
@@ -59,7 +59,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
       clock,
       log,
       database,
-      metrics: new Metrics(),
+      metrics: new MetricsRegistry(),
       access: new Access(listed, clock),
       registry: new Registry(config, log),
       directory: transports.directory,
@@ -82,7 +82,7 @@ export async function startApp({ config, log, clock = systemClock, serve = true,
     let url: string | undefined;
     if (serve) {
       const { serveHttp } = await import('./http/server.js');
-      const http = await serveHttp({ core, gate, transports });
+      const http = await serveHttp({ core, gate, transports }, builtInSkills);
       closers.push(http.close);
       url = http.url;
     }

@@ -18,7 +18,7 @@ const LAYERS = [
   ['registry'],
   ['sdk'],
   ['access'],
-  ['db', 'metrics'],
+  ['db', 'prom-client'],
   ['log'],
   ['config'],
   ['time', 'text'],

@@ -1,4 +1,4 @@
-import { defineSkill } from 'portner';
+import type { BuiltInSkill } from 'portner/internal';
 import { calendarData } from './data.js';
 import { create } from './events/actions/create.js';
 import { clear, deleteEvent, restore } from './events/actions/delete.js';
@@ -17,7 +17,7 @@ import { views } from './views/actions.js';
 import { list } from './views/list.js';
 import { show } from './views/show.js';
 
-export const calendar = defineSkill({
+export const calendar: BuiltInSkill = {
   name: 'calendar',
   title: { en: 'calendar', nb: 'kalender' },
   summary: { en: 'Events, sign-ups and reminders', nb: 'Arrangementer, påmelding og påminnelser' },
@@ -49,4 +49,6 @@ export const calendar = defineSkill({
   data: calendarData,
   settings,
   jobs: [remindersJob],
-});
+  routes: () => import('./routes.js'),
+  importers: { bottus: () => import('./bottus.js') },
+};

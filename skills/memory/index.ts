@@ -1,6 +1,5 @@
 import { eq, type SQL } from 'drizzle-orm';
-import { defineSkill } from 'portner';
-import type { Db } from 'portner/internal';
+import type { BuiltInSkill, Db } from 'portner/internal';
 import { clear, forget } from './forget.js';
 import { list, memoriesForPrompt, recall } from './recall.js';
 import { remember } from './remember.js';
@@ -10,7 +9,7 @@ import { newestMemories, removeMemories } from './store.js';
 
 const records = async (db: Db, where: SQL) => ({ memories: (await newestMemories(db, where)).map(asRecord) });
 
-export const memory = defineSkill({
+export const memory: BuiltInSkill = {
   name: 'memory',
   title: { en: 'memory', nb: 'minne' },
   summary: { en: 'Facts that a channel wants kept', nb: 'Det kanalen vil at jeg skal huske' },
@@ -21,4 +20,5 @@ export const memory = defineSkill({
     ofSpace: (db, spaceId) => records(db, eq(memories.spaceId, spaceId)),
     forget: (userId, { db }) => removeMemories(db, eq(memories.userId, userId)),
   },
-});
+  importers: { bottus: () => import('./bottus.js') },
+};

@@ -1,6 +1,7 @@
 import type { Core } from '../gate/core.js';
 import type { Gate } from '../gate/gate.js';
 import type { Turn } from '../gate/transport.js';
+import { Gauge } from '../prom-client.js';
 import type { Conduct } from './answering.js';
 import { ModelClient } from './model/client.js';
 import { hasModel } from './model/endpoints.js';
@@ -16,9 +17,15 @@ export function createAssistant(core: Core, gate: Gate): Assistant | undefined {
   const { config, metrics } = core;
   if (!hasModel(config)) return undefined;
   const queue = new FairQueue({ running: config.MODEL_CONCURRENCY, waiting: config.MODEL_QUEUE_LENGTH });
-  metrics.gauge('portner_model_queue_depth', 'Messages that the model is answering, or that wait for it.', () =>
-    Object.entries(queue.depth).map(([state, value]) => ({ labels: { state }, value })),
-  );
+  new Gauge({
+    name: 'portner_model_queue_depth',
+    help: 'Messages that the model is answering, or that wait for it.',
+    labelNames: ['state'],
+    registers: [metrics],
+    collect() {
+      for (const [state, value] of Object.entries(queue.depth)) this.set({ state }, value);
+    },
+  });
   const services = { core, gate, queue, client: new ModelClient(core), toolLoss: new ToolLossReporter(core) };
   return {
     async answer(turn) {

@@ -4,10 +4,10 @@ import { batches } from '../db/database.js';
 import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
 import type { Core } from '../gate/core.js';
+import { id, idsIn } from '../sdk/cells.js';
 import { SetupError } from '../setup-error.js';
-import { counted, id, idsIn } from './cells.js';
 import type { Moves } from './moves.js';
-import { type BottusData, channelIdsIn } from './source.js';
+import { type BottusData, channelIdsIn, counted, placedIn } from './source.js';
 
 /** What the ids in Bottus's rows stand for. Bottus keeps a thread's data under the thread, and Portner seldom does. */
 export interface Channels {
@@ -35,14 +35,16 @@ async function askDiscord({ config: { DISCORD_TOKEN, DISCORD_API_URL } }: Core, 
 }
 
 /** The ids whose rows would show nowhere, each with its counts. */
-function unreachableIn({ roles, events }: BottusData, ids: string[], causeOf: (id: string) => string | undefined) {
+function unreachableIn(data: BottusData, ids: string[], causeOf: (id: string) => string | undefined) {
+  const tables = placedIn(data).sort((a, b) => a.noun.localeCompare(b.noun));
   const lines = ids.flatMap((channelId) => {
     const cause = causeOf(channelId);
     if (!cause) return [];
     const inIt = (cell: unknown) => id.safeParse(cell).data === channelId;
-    const eventCount = counted(events.filter((row) => inIt(row.channelId)).length, 'event');
-    const roleCount = counted(roles.filter((row) => inIt(row.channel_id)).length, 'role');
-    return `  ${channelId}: ${eventCount}, ${roleCount}. ${cause}`;
+    const counts = tables.map(({ rows, channelColumn, noun }) =>
+      counted(rows.filter((row) => inIt(row[channelColumn])).length, noun),
+    );
+    return `  ${channelId}: ${counts.join(', ')}. ${cause}`;
   });
   if (!lines.length) return [];
   return [
@@ -51,9 +53,20 @@ function unreachableIn({ roles, events }: BottusData, ids: string[], causeOf: (i
   ];
 }
 
-/** @param chosen The channel for the memories. */
+/** The channel and the server of each row, from the tables that keep both. */
+const locationsIn = (data: BottusData) =>
+  placedIn(data).flatMap(({ rows, channelColumn, serverColumn }) =>
+    serverColumn
+      ? rows.map((row) => ({
+          channelId: id.safeParse(row[channelColumn]).data,
+          serverId: id.safeParse(row[serverColumn]).data,
+        }))
+      : [],
+  );
+
+/** @param chosen The channel for rows that name none. */
 export async function findChannels(core: Core, data: BottusData, moves: Moves, chosen?: string): Promise<Channels> {
-  const { events } = data;
+  const locations = locationsIn(data);
   const used = channelIdsIn(data).filter((one) => !moves.has(one));
   const named = idsIn([chosen, ...moves.values()]);
   const reports = await seenAmong(core, idsIn([...used, ...named]));
@@ -73,7 +86,7 @@ export async function findChannels(core: Core, data: BottusData, moves: Moves, c
         `Only Discord can tell which ids are public threads, whose events belong in their channel. ${error.message} Then import again, and they are moved.`,
       );
   }
-  const serverless = idsIn(events.filter((row) => !id.safeParse(row.guildId).data).map((row) => row.channelId));
+  const serverless = idsIn(locations.filter(({ serverId }) => !serverId).map(({ channelId }) => channelId));
   doubts.push(
     ...unreachableIn(data, used, (channelId) => {
       const kind = reports.get(channelId)?.kind;
@@ -82,8 +95,7 @@ export async function findChannels(core: Core, data: BottusData, moves: Moves, c
       return !kind && serverless.includes(channelId) ? 'It has no server, so it is likely a DM.' : undefined;
     }),
   );
-  for (const row of events) {
-    const [channelId, serverId] = [id.safeParse(row.channelId).data, id.safeParse(row.guildId).data];
+  for (const { channelId, serverId } of locations) {
     if (channelId && serverId)
       reports.set(channelId, {
         kind: 'channel',

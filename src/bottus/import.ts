@@ -3,23 +3,23 @@ import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
 import type { Core } from '../gate/core.js';
 import { workspaceOf } from '../gate/workspace.js';
+import type { BuiltInSkill } from '../sdk/built-in.js';
+import type { Importer, ImportTarget, Tally } from '../sdk/importer.js';
 import { SetupError } from '../setup-error.js';
 import { type Channels, findChannels, placeOf } from './channels.js';
-import { importEvents } from './events.js';
-import { importMemories } from './memories.js';
 import type { Moves } from './moves.js';
-import { importRoles } from './roles.js';
+import { roleImporter } from './roles.js';
 import type { BottusData } from './source.js';
-import type { Tally, Target } from './tally.js';
+import { importRows } from './tally.js';
 
 export interface Report {
-  tallies: Record<'roles' | 'events' | 'memories', Tally>;
+  tallies: Record<string, Tally>;
   /** What was missing, or could not be found out. */
   doubts: string[];
 }
 
 export interface ImportOptions {
-  /** Where the memories go. */
+  /** For the rows that name no channel. */
   channel?: string;
   moves: Moves;
   dryRun?: boolean;
@@ -31,12 +31,19 @@ class RolledBack extends Error {
   }
 }
 
-function targetOf(core: Core, db: Db, channels: Channels): Target {
+export async function loadImporters(skills: readonly BuiltInSkill[]): Promise<Importer[]> {
+  const modules = await Promise.all(skills.map(({ importers }) => importers?.bottus?.()));
+  return [roleImporter, ...modules.flatMap((module) => module?.default ?? [])];
+}
+
+function targetOf(core: Core, db: Db, channels: Channels, chosenChannel?: string): ImportTarget {
   const now = core.clock.now();
   return {
     db,
     now,
     channels,
+    chosenChannel,
+    importRows: (rows, reader) => importRows(db, rows, reader),
     async workspaceIn(channelId) {
       const place = placeOf(channels, channelId);
       return workspaceOf(core, { db, now, place, policy: await core.access.policy(db, place.serverId) });
@@ -72,13 +79,10 @@ export async function importBottus(core: Core, data: BottusData, options: Import
   try {
     return await core.database.transaction(
       async (db) => {
-        const target = targetOf(core, db, channels);
+        const target = targetOf(core, db, channels, channel);
         await noteThreads(db, channels);
-        const tallies = {
-          roles: await importRoles(target, data.roles),
-          events: await importEvents(target, data.events),
-          memories: await importMemories(target, data.memories, channel),
-        };
+        const tallies: Report['tallies'] = {};
+        for (const { importer, rows } of data.tables) tallies[importer.name] = await importer.run(target, rows);
         const report = { tallies, doubts: [...data.remarks, ...channels.doubts] };
         if (options.dryRun) throw new RolledBack(report);
         return report;

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { findAssignments, saveAssignment } from '../access/assignments.js';
 import { ROLES } from '../access/roles.js';
-import { cell, id, momentIn, pastMomentIn } from './cells.js';
-import type { Row } from './source.js';
-import { importRows, Skip, type Tally, type Target } from './tally.js';
+import { cell, id, momentIn, pastMomentIn } from '../sdk/cells.js';
+import { type Importer, type ImportTarget, type Row, Skip, type Tally } from '../sdk/importer.js';
 
 const assignment = z.object({
   channel_id: id,
@@ -13,11 +12,11 @@ const assignment = z.object({
   assigned_at: cell,
 });
 
-export function importRoles({ db, now, channels }: Target, rows: Row[]): Promise<Tally> {
+function importRoles({ db, now, channels, importRows }: ImportTarget, rows: Row[]): Promise<Tally> {
   // One person can have a row as 123 and another as <@123>. The later one is what an admin last meant.
   const timeOf = (row: Row) => momentIn(row.assigned_at) ?? 0;
   const latestFirst = rows.toSorted((a, b) => timeOf(b) - timeOf(a));
-  return importRows(db, latestFirst, {
+  return importRows(latestFirst, {
     schema: assignment.transform((row) => ({
       ...row,
       origin: row.channel_id,
@@ -43,3 +42,11 @@ export function importRoles({ db, now, channels }: Target, rows: Row[]): Promise
     },
   });
 }
+
+export const roleImporter: Importer = {
+  name: 'roles',
+  file: 'bot.db',
+  table: 'channel_user_roles',
+  placed: { noun: 'role', channelColumn: 'channel_id' },
+  run: importRoles,
+};

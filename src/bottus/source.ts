@@ -3,24 +3,24 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { requireDriver } from '../db/sqlite-driver.js';
+import { idsIn } from '../sdk/cells.js';
+import type { Importer, Row } from '../sdk/importer.js';
 import { SetupError } from '../setup-error.js';
-import { counted, idsIn } from './cells.js';
-
-export type Row = Record<string, unknown>;
 
 export interface BottusData {
-  roles: Row[];
-  events: Row[];
-  memories: Row[];
+  tables: { importer: Importer; rows: Row[] }[];
   /** The files and tables that were not there, and the tables that are not imported. */
   remarks: string[];
 }
 
-export const channelIdsIn = ({ roles, events }: BottusData): string[] =>
-  idsIn([...roles.map((row) => row.channel_id), ...events.map((row) => row.channelId)]);
+export const counted = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`;
 
-const MAIN = 'bot.db';
-const CALENDAR = 'calendar-v2.db';
+/** The tables whose rows belong to a channel. */
+export const placedIn = ({ tables }: BottusData) =>
+  tables.flatMap(({ importer: { placed }, rows }) => (placed ? { ...placed, rows } : []));
+
+export const channelIdsIn = (data: BottusData): string[] =>
+  idsIn(placedIn(data).flatMap(({ rows, channelColumn }) => rows.map((row) => row[channelColumn])));
 
 /** SQLite makes side files even to read, so a database that no program has open is read from a copy. */
 function readable(file: string, scratch: string): string {
@@ -66,25 +66,20 @@ function tablesIn(file: string, tables: string[], remarks: string[]): Map<string
 }
 
 /** Reads Bottus's data folder, given as itself, the folder above it or one of its files. Changes nothing there. */
-export function readBottus(given: string): BottusData {
-  const holdsData = (folder: string) => [MAIN, CALENDAR].some((name) => existsSync(join(folder, name)));
-  const isFile = [MAIN, CALENDAR].includes(basename(given));
+export function readBottus(given: string, importers: readonly Importer[]): BottusData {
+  const files = [...new Set(importers.map(({ file }) => file))];
+  const holdsData = (folder: string) => files.some((name) => existsSync(join(folder, name)));
+  const isFile = files.includes(basename(given));
   const folder = (isFile ? [dirname(given)] : [given, join(given, 'data')]).find(holdsData);
-  if (!folder) throw new SetupError(`${given} holds neither ${MAIN} nor ${CALENDAR}. Name Bottus's data folder.`);
+  if (!folder) throw new SetupError(`${given} holds neither ${files.join(' nor ')}. Name Bottus's data folder.`);
   const remarks: string[] = [];
-  const tables = new Map([
-    ...tablesIn(join(folder, MAIN), ['channel_user_roles', 'memories'], remarks),
-    ...tablesIn(join(folder, CALENDAR), ['calendar_events'], remarks),
-  ]);
-  const read = (name: string, table: string) => {
-    const rows = tables.get(table);
-    if (!rows) remarks.push(`There is no ${name} with a table ${table} in ${folder}.`);
-    return rows ?? [];
-  };
-  return {
-    roles: read(MAIN, 'channel_user_roles'),
-    events: read(CALENDAR, 'calendar_events'),
-    memories: read(MAIN, 'memories'),
-    remarks,
-  };
+  const wantedIn = (name: string) => importers.filter(({ file }) => file === name).map(({ table }) => table);
+  const found = new Map(files.map((name) => [name, tablesIn(join(folder, name), wantedIn(name), remarks)]));
+  const tables = importers.map((importer) => {
+    const { file, table } = importer;
+    const rows = found.get(file)?.get(table);
+    if (!rows) remarks.push(`There is no ${file} with a table ${table} in ${folder}.`);
+    return { importer, rows: rows ?? [] };
+  });
+  return { tables, remarks };
 }

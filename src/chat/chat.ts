@@ -7,10 +7,11 @@ import { trackMessage } from '../gate/outbox.js';
 import type { Outcome } from '../gate/outcome.js';
 import { type Quoted, type Responder, Undeliverable } from '../gate/transport.js';
 import type { Words } from '../language.js';
+import { Histogram } from '../prom-client.js';
 import { allows } from '../registry/permitted.js';
 import { fieldsOf, type Suggestion } from '../sdk/fields.js';
 import type { Call } from '../sdk/reply.js';
-import type { Match } from '../sdk/types.js';
+import type { Match, Via } from '../sdk/types.js';
 import { detectLanguage } from './detect-language.js';
 import { hint } from './hint.js';
 import { RateLimit } from './rate-limit.js';
@@ -33,6 +34,7 @@ const TOO_MANY = {
 export class Chat {
   readonly #messages: RateLimit;
   readonly #presses: RateLimit;
+  readonly #duration;
   readonly #underWay = new Set<Promise<void>>();
 
   constructor(
@@ -42,12 +44,20 @@ export class Chat {
   ) {
     this.#messages = new RateLimit(core.config.MESSAGES_PER_MINUTE, core.clock);
     this.#presses = new RateLimit(core.config.MESSAGES_PER_MINUTE * PRESSES_PER_MESSAGE, core.clock);
+    this.#duration = new Histogram({
+      name: 'portner_answer_duration_seconds',
+      help: 'From a request until its answer is sent.',
+      labelNames: ['via'],
+      buckets: [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300],
+      registers: [core.metrics],
+    });
   }
 
   /** A message to the bot, without its mention: a typed command when the whole of it is one, else a turn for the model. */
   message(bare: Request, text: string, responder: Responder, repliedTo?: Quoted): Promise<void> {
     const request = { ...bare, language: detectLanguage(text) ?? bare.language };
-    return this.#serve(request, responder, this.#messages, async (caller, out) => {
+    const labels: { via: Via } = { via: 'typed' };
+    return this.#serve(request, responder, this.#messages, labels, async (caller, out) => {
       if (text.length > MAX_MESSAGE) return this.#tell(caller, TOO_LONG[caller.language], out);
       const empty = !text.trim() && !request.attachments?.length && !repliedTo;
       const match = await this.#commandIn(empty ? 'help' : text, caller);
@@ -60,26 +70,28 @@ export class Chat {
       if (unavailable) return this.#tell(caller, unavailable[caller.language], out);
       if (!this.assistant) return this.#tell(caller, hint(caller, text), out);
       const refusal = await this.gate.permit(caller.request, 'chat');
-      return refusal ? this.#show(refusal, out) : this.assistant.answer({ caller, text, repliedTo, out });
+      if (refusal) return this.#show(refusal, out);
+      labels.via = 'model';
+      return this.assistant.answer({ caller, text, repliedTo, out });
     });
   }
 
   /** A slash command. */
   command(request: Request, call: Call, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#messages, async (caller, out) =>
+    return this.#serve(request, responder, this.#messages, { via: 'slash' }, async (caller, out) =>
       this.#show(await this.gate.call(caller.request, call), out),
     );
   }
 
   press(request: Request, buttonId: string, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#presses, async (caller, out) =>
+    return this.#serve(request, responder, this.#presses, { via: 'button' }, async (caller, out) =>
       this.#show(await this.gate.press(caller.request, buttonId), out),
     );
   }
 
   /** Answers with a transport's own words, within the same limits as any message. */
   notice(request: Request, words: Words, responder: Responder): Promise<void> {
-    return this.#serve(request, responder, this.#messages, (caller, out) =>
+    return this.#serve(request, responder, this.#messages, { via: 'typed' }, (caller, out) =>
       this.#tell(caller, words[caller.language], out),
     );
   }
@@ -122,16 +134,19 @@ export class Chat {
     request: Request,
     responder: Responder,
     limit: RateLimit,
+    labels: { via: Via },
     work: (caller: Caller, out: Responder) => Promise<unknown>,
   ) {
     const allowance = limit.take(request.member.id);
     if (allowance === 'silence') return responder.decline?.(TOO_MANY) ?? Promise.resolve();
+    const stopTimer = this.#duration.startTimer();
     const out = this.#tracking(request, responder);
     const served: Promise<void> = this.gate
       .enter({ ...request, progress: out.draft })
       .then(async (caller) => {
         if (caller.facts.policy.inactive) return;
-        await (allowance === 'notice' ? this.#tell(caller, TOO_MANY[caller.language], out) : work(caller, out));
+        if (allowance === 'notice') return this.#tell(caller, TOO_MANY[caller.language], out);
+        await work(caller, out).finally(() => stopTimer(labels));
       })
       .catch((error) => this.#apologise(request, error, out))
       .finally(() => this.#underWay.delete(served));

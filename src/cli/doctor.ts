@@ -1,13 +1,13 @@
 import { doubtsAbout } from '../config/cross-checks.js';
 import { type Config, idleLines, loadConfig, settingWarnings } from '../config.js';
 import { createLog, createScrubber } from '../log.js';
+import { availableAmong } from '../sdk/built-in.js';
+import { type Finding, fault, ok, warning } from '../sdk/finding.js';
 import { SETUP_EXIT_CODE } from '../setup-error.js';
 import { paint, withoutControls } from '../terminal/markup.js';
 import { checkDatabase } from './checks/database.js';
 import { checkDiscord } from './checks/discord.js';
-import { type Finding, fault, ok, warning } from './checks/finding.js';
 import { checkModels } from './checks/model.js';
-import { checkPictures } from './checks/pictures.js';
 import { checkPort } from './checks/port.js';
 import { checkSkills } from './checks/skills.js';
 import { messageOf, scrubbed, scrubWith } from './exit.js';
@@ -50,7 +50,10 @@ export async function doctor(): Promise<void> {
   if (config) {
     await report('Discord', checkDiscord(config));
     await report('Model', checkModels(config));
-    if (config.COMFYUI_URL || config.IMAGE_MODEL) await report('Pictures', checkPictures(config));
+    const { builtInSkills } = await import('../../skills/index.js');
+    for (const { checks = {} } of availableAmong(builtInSkills, config)) {
+      for (const [topic, load] of Object.entries(checks)) await report(topic, (await load()).default(config));
+    }
     await report('API and console', checkPort(config));
     await report('Database', checkDatabase({ config, log: createLog(config) }));
     await report('Skills', checkSkills(config));

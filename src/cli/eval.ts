@@ -9,6 +9,7 @@ import { PEOPLE } from '../assistant/eval/requests.js';
 import { type Result, runTrial, TRIALS } from '../assistant/eval/trial.js';
 import type { Config } from '../config.js';
 import { createLog } from '../log.js';
+import { MetricsRegistry } from '../prom-client.js';
 import { SetupError } from '../setup-error.js';
 import { LOCAL_OWNER, LocalDirectory, localChannel, localMember } from '../terminal/directory.js';
 import { readSetup } from './setup.js';
@@ -45,7 +46,8 @@ function showProgress() {
 }
 
 async function runTrials({ core, gate }: App): Promise<Result[]> {
-  const assistant = createAssistant(core, gate);
+  // The app's own assistant has taken these metrics' names.
+  const assistant = createAssistant({ ...core, metrics: new MetricsRegistry() }, gate);
   if (!assistant) {
     throw new SetupError('There is no model to try. Set OPENAI_MODEL, and OPENAI_BASE_URL or OPENAI_API_KEY.');
   }

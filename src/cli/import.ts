@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { importBottus } from '../bottus/import.js';
+import { builtInSkills } from '../../skills/index.js';
+import { importBottus, loadImporters } from '../bottus/import.js';
 import { readMoves } from '../bottus/moves.js';
 import { readBottus } from '../bottus/source.js';
 import { discordId, isPostgresUrl } from '../config/kinds.js';
@@ -17,7 +18,7 @@ interface Flags {
 export async function importFromBottus(folder: string, options: Flags): Promise<void> {
   const { data: channel, error } = discordId.optional().safeParse(options.channel);
   if (error) throw new SetupError(`--channel must be ${error.issues[0]?.message}.`);
-  const data = readBottus(folder);
+  const data = readBottus(folder, await loadImporters(builtInSkills));
   const moves = readMoves(options.move ?? [], data);
   const setup = readSetup();
   const { DATABASE_URL } = setup.config;

@@ -10,6 +10,7 @@ import {
 } from 'discord.js';
 import { MINUTE, SECOND } from '../clock.js';
 import type { Core } from '../gate/core.js';
+import { Gauge } from '../prom-client.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { createClient } from './client.js';
 import {
@@ -89,14 +90,28 @@ export class Connection {
     });
     this.lost.catch(() => undefined);
 
-    metrics.gauge('portner_gateway_up', 'Whether each shard is connected to Discord.', () =>
-      client.ws.shards.map(({ id }) => ({ labels: { shard: String(id) }, value: Number(!this.#downSince.has(id)) })),
-    );
-    metrics.gauge('portner_gateway_ping_seconds', 'The round trip of the last heartbeat.', () =>
-      client.ws.shards
-        .filter(({ ping }) => ping >= 0)
-        .map(({ id, ping }) => ({ labels: { shard: String(id) }, value: ping / SECOND })),
-    );
+    const downSince = this.#downSince;
+    new Gauge({
+      name: 'portner_gateway_up',
+      help: 'Whether each shard is connected to Discord.',
+      labelNames: ['shard'],
+      registers: [metrics],
+      collect() {
+        this.reset();
+        for (const { id } of client.ws.shards.values()) this.set({ shard: String(id) }, Number(!downSince.has(id)));
+      },
+    });
+    new Gauge({
+      name: 'portner_gateway_ping_seconds',
+      help: 'The round trip of the last heartbeat.',
+      labelNames: ['shard'],
+      registers: [metrics],
+      collect() {
+        this.reset();
+        for (const { id, ping } of client.ws.shards.values())
+          if (ping >= 0) this.set({ shard: String(id) }, ping / SECOND);
+      },
+    });
   }
 
   /** Known from before the first event arrives. */

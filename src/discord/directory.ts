@@ -11,9 +11,10 @@ import {
 import { type Attachment, type Directory, DirectoryUnavailable, type Member, type Place } from '../access/directory.js';
 import type { Core } from '../gate/core.js';
 import type { Words } from '../language.js';
+import { THREADS } from './channel-types.js';
 import type { Connection } from './connection.js';
 import { download } from './download.js';
-import { dmPlace, Guilds, placeOf, reportedPlace, serverOf, THREADS } from './guilds.js';
+import { dmPlace, Guilds, placeOf, reportedPlace, serverOf } from './guilds.js';
 import { Members, type Membership, personOf } from './members.js';
 import { type Barrier, explainBarrier } from './obstacles.js';
 import { bitsIn, isHidden, missingFrom, type Needed, type PermissionName, sendPermission } from './permissions.js';

@@ -1,6 +1,7 @@
 import { ChannelType, type Guild, type GuildBasedChannel, PermissionFlagsBits } from 'discord.js';
 import { DirectoryUnavailable, type Person, type Place, type Server } from '../access/directory.js';
 import type { Clock } from '../clock.js';
+import { THREADS } from './channel-types.js';
 import { dropGuild, fetchGuild, fetchServerList } from './client.js';
 import type { Connection } from './connection.js';
 import { bitsIn, isHidden, powersOf } from './permissions.js';
@@ -51,8 +52,6 @@ export class Guilds {
 }
 
 const NOBODY_IN_PARTICULAR = { id: '', roleIds: [] };
-
-export const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
 
 /** A hidden channel goes by its id until an interaction gives its name. */
 const nameOf = (channel: GuildBasedChannel, reported?: ReportedChannels): string =>

@@ -13,8 +13,8 @@ import {
 } from 'discord.js';
 import { PassingSetupError, SetupError } from '../setup-error.js';
 import { type ChannelCheck, checkChannel } from './channel-check.js';
+import { THREADS } from './channel-types.js';
 import { type Credentials, createClient, fetchGuild, fetchServerList } from './client.js';
-import { THREADS } from './guilds.js';
 import { ALL_NEEDED } from './permissions.js';
 import { hasCode } from './requests.js';
 

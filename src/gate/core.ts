@@ -4,7 +4,7 @@ import type { Clock } from '../clock.js';
 import type { Config } from '../config.js';
 import type { Database } from '../db/database.js';
 import type { Log } from '../log.js';
-import type { Metrics } from '../metrics.js';
+import type { MetricsRegistry } from '../prom-client.js';
 import type { Registry } from '../registry/registry.js';
 
 /** What every part of a running bot shares. */
@@ -12,7 +12,8 @@ export interface Core {
   config: Config;
   clock: Clock;
   log: Log;
-  metrics: Metrics;
+  /** Name it in a metric's `registers`: the library's default is shared by every bot in the process. */
+  metrics: MetricsRegistry;
   database: Database;
   access: Access;
   registry: Registry;

@@ -1,6 +1,7 @@
 import { type Decision, decide, skillWorks } from '../access/decide.js';
 import { type Db, prepared } from '../db/database.js';
 import { placeholders } from '../db/placeholders.js';
+import { Counter } from '../prom-client.js';
 import { Forbidden, Problem } from '../sdk/errors.js';
 import { type Call, joinReplies, type Reply, wordsOf } from '../sdk/reply.js';
 import type { Action, Context, Via } from '../sdk/types.js';
@@ -45,10 +46,15 @@ function asksFirst({ confirm, effect }: Action, invocation: Invocation): boolean
 
 /** The only caller of handlers. It decides afresh at every call, and audits every decision. */
 export class Gate {
-  readonly #count;
+  readonly #decisions;
 
   constructor(private readonly core: Core) {
-    this.#count = core.metrics.counter('portner_decisions_total', 'Calls through the gate, by outcome.');
+    this.#decisions = new Counter({
+      name: 'portner_decisions_total',
+      help: 'Calls through the gate, by outcome.',
+      labelNames: ['outcome'],
+      registers: [core.metrics],
+    });
   }
 
   /** Looks up who the asker is in this place, now. */
@@ -134,7 +140,7 @@ export class Gate {
     const gathered = await gather(invocation);
     if (everywhere) invocation.furtherLocks = await locksAround(this.core.database, invocation.call.asker.id);
     const reply = await this.#commit(invocation, true, (db) => change(invocation, gathered, db));
-    this.#count({ outcome: 'allowed' });
+    this.#decisions.inc({ outcome: 'allowed' });
     this.core.wake();
     return reply;
   }
@@ -199,7 +205,7 @@ export class Gate {
       await writeAudit(db, auditEntry(caller, { action: call.action, ...verdict }));
       return personalButtons.length ? storePersonalButtons(db, caller, originOf(invocation), personalButtons) : [];
     });
-    this.#count({ outcome: verdict.outcome });
+    this.#decisions.inc({ outcome: verdict.outcome });
     return buttons;
   }
 
@@ -222,7 +228,7 @@ export class Gate {
     const need = caller.catalog.need(call.action);
     const decision = error instanceof Refusal ? error.decision : need && decide(caller.facts, caller.standing, need);
     if (!(error instanceof Refusal || error instanceof Problem)) {
-      this.#count({ outcome: 'failed' });
+      this.#decisions.inc({ outcome: 'failed' });
       const entry = decision && auditEntry(caller, { action: call.action, decision, outcome: 'failed' });
       const text = reportFailure(this.core, caller.request, error, { action: call.action, unchanged: !claimed, entry })[
         call.language

@@ -1,23 +1,12 @@
-import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { DirectoryUnavailable } from '../access/directory.js';
 import type { Core } from '../gate/core.js';
 import type { Language } from '../language.js';
 import { Forbidden, Problem } from '../sdk/errors.js';
+import { HttpError } from '../sdk/route.js';
 import { readLanguage } from '../sdk/server-settings.js';
 import { databaseAnswers } from './health.js';
-
-/** An answer other than 200. Its message is sent to the caller, and gives the cause and the fix. */
-export class HttpError extends Error {
-  constructor(
-    readonly statusCode: number,
-    message: string,
-    readonly code = (STATUS_CODES[statusCode] ?? 'error').toLowerCase().replaceAll(' ', '_'),
-  ) {
-    super(message);
-  }
-}
 
 export const errorBody = z.object({
   error: z.object({ code: z.string(), message: z.string(), requestId: z.string() }),

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { onRequestHookHandler } from 'fastify';
 import type { Config } from '../config.js';
-import { HttpError } from './errors.js';
+import { HttpError } from '../sdk/route.js';
 import { isSameSecret } from './secrets.js';
 
 const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;

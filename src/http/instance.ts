@@ -4,7 +4,8 @@ import type { z } from 'zod';
 import { SECOND } from '../clock.js';
 import type { Core } from '../gate/core.js';
 import { shortId } from '../ids.js';
-import { HttpError, sendError } from './errors.js';
+import { HttpError } from '../sdk/route.js';
+import { sendError } from './errors.js';
 import type { Http } from './web.js';
 
 const MAX_BODY_BYTES = 256 * 1024;

@@ -1,29 +1,33 @@
-import type { Registry } from 'prom-client';
+import type { Core } from '../gate/core.js';
+import { MetricsRegistry } from '../prom-client.js';
 import type { Http, Web } from './web.js';
 
+/** Leaves out a metric that cannot be read: the other figures matter most while the database is down. */
+export async function readEachMetric<T>({ metrics, log }: Core, read: (name: string) => Promise<T>): Promise<T[]> {
+  const readings: T[] = [];
+  for (const { name } of metrics.getMetricsAsArray()) {
+    try {
+      readings.push(await read(name));
+    } catch (err) {
+      log.warn({ err, metric: name }, 'A metric could not be read');
+    }
+  }
+  return readings;
+}
+
+async function watchProcess(): Promise<MetricsRegistry> {
+  const register = new MetricsRegistry();
+  (await import('prom-client')).collectDefaultMetrics({ register });
+  return register;
+}
+
 export function metricsRoute(http: Http, { core }: Web): void {
-  let ofProcess: Registry | undefined;
+  // Begun at the first scrape, so that a bot which nobody scrapes does not pay for it.
+  let ofProcess: Promise<MetricsRegistry> | undefined;
 
   http.get('/metrics', { schema: { summary: 'Counters and gauges for Prometheus' } }, async (_, reply) => {
-    const { Counter, Gauge, Registry, collectDefaultMetrics } = await import('prom-client');
-    if (!ofProcess) {
-      ofProcess = new Registry();
-      collectDefaultMetrics({ register: ofProcess });
-    }
-    const registry = Registry.merge([ofProcess]);
-    for (const { name, help, kind, read } of core.metrics.all.values()) {
-      try {
-        const samples = await read();
-        const labelNames = [...new Set(samples.flatMap(({ labels }) => Object.keys(labels)))];
-        const metric = new (kind === 'counter' ? Counter : Gauge)({ name, help, labelNames, registers: [registry] });
-        // Without labels it starts at 0, which a gauge that has no reading must not claim.
-        if (kind !== 'counter' && samples.length === 0) metric.remove();
-        for (const { labels, value } of samples) metric.inc(labels, value);
-      } catch (err) {
-        // The other figures matter most while the database is down.
-        core.log.warn({ err, metric: name }, 'A metric could not be read');
-      }
-    }
-    return reply.type(registry.contentType).send(await registry.metrics());
+    ofProcess ??= watchProcess();
+    const own = await readEachMetric(core, (name) => core.metrics.getSingleMetricAsString(name));
+    return reply.type(core.metrics.contentType).send(`${await (await ofProcess).metrics()}\n${own.join('\n\n')}\n`);
   });
 }

@@ -7,7 +7,8 @@ import { atLeast, LEVELS, ROLES } from '../access/roles.js';
 import { toSeconds } from '../clock.js';
 import { settleOwner } from '../gate/owner.js';
 import { permissionsOf } from '../registry/permitted.js';
-import { type Http, snowflake, type Web } from './web.js';
+import { snowflake } from '../sdk/route.js';
+import type { Http, Web } from './web.js';
 
 const role = z.enum(ROLES);
 const permissions = z.array(z.string());

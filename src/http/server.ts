@@ -1,10 +1,12 @@
 import { SECOND } from '../clock.js';
 import type { Config } from '../config.js';
+import type { BuiltInSkill } from '../sdk/built-in.js';
 import { SetupError } from '../setup-error.js';
 import { apiRoutes } from './api.js';
 import { mountConsole } from './console/mount.js';
 import { createHttp } from './instance.js';
 import { listenFaults } from './listen-faults.js';
+import { loadRoutes } from './skill-routes.js';
 import type { Http, Web } from './web.js';
 
 const GRACE = 5 * SECOND;
@@ -29,7 +31,8 @@ async function close(http: Http): Promise<void> {
   clearTimeout(impatience);
 }
 
-export async function serveHttp(web: Web): Promise<Listening> {
+export async function serveHttp(bot: Omit<Web, 'skillRoutes'>, skills: readonly BuiltInSkill[]): Promise<Listening> {
+  const web = { ...bot, skillRoutes: await loadRoutes(bot.core, skills) };
   const { HOST: host, PORT: port } = web.core.config;
   const http = createHttp(web.core);
   apiRoutes(http, web);

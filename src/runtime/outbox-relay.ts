@@ -5,6 +5,7 @@ import { reportTrouble } from '../gate/failure.js';
 import { asDirectMessage, trackMessage } from '../gate/outbox.js';
 import { outbox } from '../gate/schema.js';
 import { type Sent, Undeliverable } from '../gate/transport.js';
+import { Gauge } from '../prom-client.js';
 import { backoff, CLAIM, MAX_ATTEMPTS } from './backoff.js';
 import type { Transports } from './transports.js';
 
@@ -22,9 +23,13 @@ export class OutboxRelay {
     private readonly core: Core,
     private readonly transports: Transports,
   ) {
-    core.metrics.gauge('portner_outbox_depth', 'Messages waiting to be sent.', async () => {
-      const waiting = await core.database.read.select({ value: count() }).from(outbox);
-      return waiting.map(({ value }) => ({ labels: {}, value }));
+    new Gauge({
+      name: 'portner_outbox_depth',
+      help: 'Messages waiting to be sent.',
+      registers: [core.metrics],
+      async collect() {
+        for (const { value } of await core.database.read.select({ value: count() }).from(outbox)) this.set(value);
+      },
     });
   }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { metric } from '../assistant/scenes.js';
 import { openStage, people } from '../support/stage.js';
 
 test('/metrics shows decisions, the model, the queues and the gateway, to those with the token', async () => {
@@ -23,4 +24,26 @@ test('a gauge with no reading claims no value', async () => {
   const { text } = await stage.http('/metrics');
   expect(text).toContain('# TYPE portner_gateway_ping_seconds gauge');
   expect(text).not.toMatch(/^portner_gateway_ping_seconds 0$/m);
+});
+
+test('answers and model requests are timed, under labels that hold no text', async () => {
+  const stage = await openStage();
+  await stage.ask(people.mona, 'ping');
+  await stage.ask(people.mona, 'myrole');
+  await stage.ask(people.mona, 'tell me about aardvarks');
+
+  expect(await metric(stage, 'portner_answer_duration_seconds_count{via="typed"}')).toBe(2);
+  expect(await metric(stage, 'portner_answer_duration_seconds_bucket{le="+Inf",via="model"}')).toBe(1);
+  expect(await metric(stage, 'portner_answer_duration_seconds_sum{via="model"}')).toBeGreaterThan(0);
+  const { text } = await stage.http('/metrics');
+  expect(text).toMatch(/^portner_model_request_duration_seconds_bucket\{le="\+Inf",model="[^"]+"\} 1$/m);
+  expect(text).not.toContain('aardvarks');
+});
+
+test('two bots in one process count apart', async () => {
+  const [busy, quiet] = [await openStage(), await openStage()];
+  await busy.ask(people.mona, 'clear memory');
+  const refusals = 'portner_decisions_total{outcome="refused"}';
+  expect(await metric(busy, refusals)).toBe(1);
+  expect((await quiet.http('/metrics')).text).not.toContain(refusals);
 });

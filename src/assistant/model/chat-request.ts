@@ -4,7 +4,7 @@ import type {
 } from 'openai/resources/chat/completions';
 import { callsToReplay } from './calls.js';
 import { effortFor } from './dialect.js';
-import type { ModelRequest } from './model.js';
+import type { ModelRequest } from './request.js';
 import type { Step } from './types.js';
 
 /** What Gemini takes in place of a signature, on a call that it did not make. */

@@ -2,10 +2,11 @@ import { ROLES, type Role } from '../../access/roles.js';
 import { type Clock, SECOND } from '../../clock.js';
 import type { Config } from '../../config.js';
 import type { Log } from '../../log.js';
-import type { Metrics } from '../../metrics.js';
+import type { MetricsRegistry } from '../../prom-client.js';
 import { endpointsFor } from './endpoints.js';
 import { type Failure, ModelError } from './errors.js';
 import { Exchange, type Send } from './exchange.js';
+import { modelMetrics } from './metrics.js';
 import { Model, type RequestOptions } from './model.js';
 import type { Answer, Endpoint } from './types.js';
 
@@ -39,21 +40,13 @@ export class ModelClient {
   readonly #models = new Map<string, Model>();
   /** When each model that is down last failed. */
   readonly #outages = new Map<Model, number>();
-  readonly #count;
+  readonly #metrics;
 
-  constructor(private readonly services: { config: Config; clock: Clock; log: Log; metrics: Metrics }) {
+  constructor(private readonly services: { config: Config; clock: Clock; log: Log; metrics: MetricsRegistry }) {
     const { config, metrics } = services;
     for (const role of ROLES) for (const endpoint of endpointsFor(role, config)) this.#modelAt(endpoint);
-    this.#count = {
-      requests: metrics.counter('portner_model_requests_total', 'Requests to a model, by outcome.'),
-      seconds: metrics.counter('portner_model_request_seconds_total', 'Time spent waiting for a model.'),
-      tokens: metrics.counter('portner_model_tokens_total', 'Tokens sent to and received from a model.'),
-    };
-    metrics.gauge('portner_model_up', '0 if the last request found the model down.', () =>
-      [...this.#models.values()].map((model) => ({
-        labels: { model: model.endpoint.model },
-        value: Number(!this.#outages.has(model)),
-      })),
+    this.#metrics = modelMetrics(metrics, () =>
+      [...this.#models.values()].map((model) => [model.endpoint.model, !this.#outages.has(model)]),
     );
   }
 
@@ -77,20 +70,25 @@ export class ModelClient {
         const fix = fixForSilence(answer);
         if (fix) log.warn({ ...labels, requestId }, fix);
         this.#outages.delete(model);
-        this.#count.requests({ ...labels, outcome: 'ok' });
-        this.#count.tokens({ ...labels, direction: 'input' }, answer.tokens.input);
-        this.#count.tokens({ ...labels, direction: 'output' }, answer.tokens.output);
+        this.#metrics.requests.inc({ ...labels, outcome: 'ok' });
+        for (const direction of ['input', 'output'] as const) {
+          // The figure is the server's, and a counter throws on one that is no count.
+          const tokens = answer.tokens[direction];
+          if (Number.isFinite(tokens) && tokens >= 0) this.#metrics.tokens.inc({ ...labels, direction }, tokens);
+        }
         return answer;
       } catch (error) {
         if (error instanceof ModelError) {
           const { failure, message: cause } = error;
           if (!NOT_AN_OUTAGE.has(failure) && !error.adjusted) this.#outages.set(model, clock.now());
-          this.#count.requests({ ...labels, outcome: failure });
+          this.#metrics.requests.inc({ ...labels, outcome: failure });
           log.warn({ ...labels, requestId, failure, cause }, 'A request to the model failed');
         }
         throw error;
       } finally {
-        this.#count.seconds(labels, (performance.now() - started) / SECOND);
+        const seconds = (performance.now() - started) / SECOND;
+        this.#metrics.seconds.inc(labels, seconds);
+        this.#metrics.duration.observe(labels, seconds);
       }
     };
   }

@@ -7,6 +7,7 @@ import { chatRequest } from './chat-request.js';
 import { connect } from './connection.js';
 import { adjustmentFor, type Dialect, firstDialect } from './dialect.js';
 import { ModelError, networkError, withoutSecrets } from './errors.js';
+import type { ModelRequest } from './request.js';
 import { ResponsesReader } from './responses-reader.js';
 import { responsesRequest } from './responses-request.js';
 import { readInto, SilenceWatch } from './stream.js';
@@ -16,23 +17,13 @@ const MAX_STREAM_MS = 10 * MINUTE;
 /** How long a model that refused tools goes without them, before they are tried again. */
 export const MINUTES_WITHOUT_TOOLS = 5;
 
-export interface RequestOptions {
-  /** Undefined leaves it to the server. */
-  maxOutputTokens: number | undefined;
+export interface RequestOptions extends Pick<ModelRequest, 'maxOutputTokens'> {
   isTool(name: string): boolean;
   /** The answer has grown. `read` gives all of it so far. */
   onDraft?: ((read: () => string) => void) | undefined;
 }
 
 /** All that a request's body is written from. */
-export interface ModelRequest extends Pick<RequestOptions, 'maxOutputTokens'> {
-  model: string;
-  prompt: Prompt;
-  dialect: Dialect;
-  /** What this model's own answers have as their `source`. */
-  source: string;
-}
-
 export interface ModelServices {
   config: Config;
   clock: Clock;

@@ -1,6 +1,6 @@
 import type { ResponseCreateParamsStreaming, ResponseInputItem } from 'openai/resources/responses/responses';
 import { callsToReplay } from './calls.js';
-import type { ModelRequest } from './model.js';
+import type { ModelRequest } from './request.js';
 import type { Step } from './types.js';
 
 /** An answer's items in the order that the model gave them, and then the results. None has its `id`: nothing is stored. */

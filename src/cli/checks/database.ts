@@ -8,9 +8,9 @@ import { currentFormat } from '../../db/migrate.js';
 import { inspectPostgres } from '../../db/postgres.js';
 import { usableFormat } from '../../db/sqlite.js';
 import { requireDriver } from '../../db/sqlite-driver.js';
+import { type Finding, fault, ok, warning } from '../../sdk/finding.js';
 import { SetupError } from '../../setup-error.js';
 import type { Setup } from '../setup.js';
-import { type Finding, fault, ok, warning } from './finding.js';
 
 const LEAST_FREE_MIB = 50;
 

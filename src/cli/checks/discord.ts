@@ -6,7 +6,7 @@ import {
   PUBLIC_WARNING,
   type ServerReport,
 } from '../../discord/inspect.js';
-import { type Finding, fault, ok, warning } from './finding.js';
+import { type Finding, fault, ok, warning } from '../../sdk/finding.js';
 
 const MOST_SERVERS = 25;
 const CHANNELS_NAMED = 8;

@@ -7,8 +7,8 @@ import { openDatabase } from '../../db/open.js';
 import { inspectPostgres } from '../../db/postgres.js';
 import { atOnce, runnerOn } from '../../db/sqlite-queries.js';
 import { recentMistakes } from '../../gate/mistakes.js';
+import { type Finding, warning } from '../../sdk/finding.js';
 import type { Setup } from '../setup.js';
-import { type Finding, warning } from './finding.js';
 
 /** Neither makes nor upgrades the database, since an older release may still be running on it. */
 async function reading<T>({ config: { DATABASE_URL }, log }: Setup, read: (db: Db) => Promise<T[]>): Promise<T[]> {

@@ -6,8 +6,8 @@ import { Model } from '../../assistant/model/model.js';
 import type { Endpoint, Prompt } from '../../assistant/model/types.js';
 import { systemClock } from '../../clock.js';
 import type { Config } from '../../config.js';
+import { type Finding, fault, ok, warning } from '../../sdk/finding.js';
 import { SetupError } from '../../setup-error.js';
-import { type Finding, fault, ok, warning } from './finding.js';
 
 const TOOL = { name: 'ring_bell', description: 'Rings the doorbell.', parameters: { type: 'object', properties: {} } };
 const PROBE: Prompt = {

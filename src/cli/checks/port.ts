@@ -3,7 +3,7 @@ import { createServer, isIPv6 } from 'node:net';
 import { SECOND } from '../../clock.js';
 import type { Config } from '../../config.js';
 import { listenFaults } from '../../http/listen-faults.js';
-import { type Finding, fault, ok } from './finding.js';
+import { type Finding, fault, ok } from '../../sdk/finding.js';
 
 const LOOPBACK: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 

@@ -3,8 +3,8 @@ import { McpConnection } from '../../extensions/mcp/connection.js';
 import { usableMcpServers } from '../../extensions/mcp/servers.js';
 import type { Core } from '../../gate/core.js';
 import { createLog } from '../../log.js';
+import { type Finding, fault, ok, warning } from '../../sdk/finding.js';
 import { withApp, withScratchDatabase } from '../setup.js';
-import { type Finding, fault, ok, warning } from './finding.js';
 import { checkMistakes } from './mistakes.js';
 
 /** Starts each MCP server once, and gives the names of those that list their tools. */

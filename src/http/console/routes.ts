@@ -4,7 +4,7 @@ import rateLimit from '@fastify/rate-limit';
 import files from '@fastify/static';
 import { MINUTE } from '../../clock.js';
 import { shipped } from '../../paths.js';
-import { HttpError } from '../errors.js';
+import { HttpError } from '../../sdk/route.js';
 import { findSession } from '../sessions.js';
 import type { Http, Web } from '../web.js';
 import { meRoutes } from './me.js';

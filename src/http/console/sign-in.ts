@@ -3,9 +3,9 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MINUTE, SECOND, toSeconds } from '../../clock.js';
 import type { Core } from '../../gate/core.js';
-import { HttpError } from '../errors.js';
+import { HttpError, snowflake } from '../../sdk/route.js';
 import { type Identity, LIFETIMES, offersDiscordSignIn, openSession, revokeSessions, spendLink } from '../sessions.js';
-import { type Http, snowflake, type Web } from '../web.js';
+import type { Http, Web } from '../web.js';
 import { sessionCookie } from './signed-in.js';
 
 const PATIENCE = 10 * SECOND;

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Config } from '../../config.js';
-import { HttpError } from '../errors.js';
+import { HttpError } from '../../sdk/route.js';
 import { isSameSecret } from '../secrets.js';
 import type { Session } from '../sessions.js';
 

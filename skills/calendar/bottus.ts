@@ -1,21 +1,18 @@
 import { eq, inArray } from 'drizzle-orm';
-import { z } from 'zod';
-import { keyOf, latestEntry, nextEntry } from '../../skills/calendar/events/entry.js';
-import { newEvent, saveEvents } from '../../skills/calendar/events/save.js';
-import { Unreadable } from '../../skills/calendar/ics/format/event.js';
-import { readRule } from '../../skills/calendar/ics/format/read-rule.js';
-import type { Schedule } from '../../skills/calendar/recurrence/index.js';
-import { joinParts, ruleParts } from '../../skills/calendar/recurrence/rule.js';
-import { toStamp } from '../../skills/calendar/recurrence/wall-clock.js';
-import { scheduleReminders } from '../../skills/calendar/reminders/schedule.js';
-import { reminderLeads } from '../../skills/calendar/reminders/settings.js';
-import { type CalendarEvent, events, type Status, signups } from '../../skills/calendar/schema.js';
-import { batches } from '../db/database.js';
-import type { Workspace } from '../sdk/workspace.js';
-import { readZone } from '../time/index.js';
-import { cell, filled, id, moment, momentIn } from './cells.js';
-import type { Row } from './source.js';
-import { importRows, Skip, type Tally, type Target } from './tally.js';
+import { readZone, type Workspace, z } from 'portner';
+import { batches, cells, type Importer, type ImportTarget, type Row, Skip, type Tally } from 'portner/internal';
+import { keyOf, latestEntry, nextEntry } from './events/entry.js';
+import { newEvent, saveEvents } from './events/save.js';
+import { Unreadable } from './ics/format/event.js';
+import { readRule } from './ics/format/read-rule.js';
+import type { Schedule } from './recurrence/index.js';
+import { joinParts, ruleParts } from './recurrence/rule.js';
+import { toStamp } from './recurrence/wall-clock.js';
+import { scheduleReminders } from './reminders/schedule.js';
+import { reminderLeads } from './reminders/settings.js';
+import { type CalendarEvent, events, type Status, signups } from './schema.js';
+
+const { cell, filled, id, moment, momentIn } = cells;
 
 type Note = (text: string) => void;
 
@@ -116,7 +113,12 @@ async function saveAnswers({ db, now }: Workspace, event: CalendarEvent, rsvp: s
 }
 
 /** Moves stored events, with their RSVPs and reminders, to where those of `placeId` belong. */
-async function relocate(target: Target, from: string, placeId: string, isMeant: (event: CalendarEvent) => boolean) {
+async function relocate(
+  target: ImportTarget,
+  from: string,
+  placeId: string,
+  isMeant: (event: CalendarEvent) => boolean,
+) {
   const workspace = await target.workspaceIn(placeId);
   const { db, place } = workspace;
   const home = { serverId: place.serverId, spaceId: place.spaceId };
@@ -134,7 +136,7 @@ async function relocate(target: Target, from: string, placeId: string, isMeant: 
   return ids.length;
 }
 
-export async function importEvents(target: Target, rows: Row[]): Promise<Tally> {
+async function importEvents(target: ImportTarget, rows: Row[]): Promise<Tally> {
   const { reports, moves } = target.channels;
   const notes: string[] = [];
   const readable = rows.flatMap((row) => eventRow.safeParse(row).data ?? []);
@@ -156,8 +158,8 @@ export async function importEvents(target: Target, rows: Row[]): Promise<Tally> 
   return tally;
 }
 
-function importNew(target: Target, rows: Row[]): Promise<Tally> {
-  return importRows(target.db, rows, {
+function importNew(target: ImportTarget, rows: Row[]): Promise<Tally> {
+  return target.importRows(rows, {
     schema: eventRow,
     identity: (row) => ['event', row.channelId, row.id || `${row.startTime} ${row.title}`],
     async store(row, note) {
@@ -177,3 +179,11 @@ function importNew(target: Target, rows: Row[]): Promise<Tally> {
     },
   });
 }
+
+export default {
+  name: 'events',
+  file: 'calendar-v2.db',
+  table: 'calendar_events',
+  placed: { noun: 'event', channelColumn: 'channelId', serverColumn: 'guildId' },
+  run: importEvents,
+} satisfies Importer;

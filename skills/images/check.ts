@@ -1,9 +1,7 @@
-import { imageServerIn, NO_SERVER } from '../../../skills/images/openai.js';
-import { readWorkflow } from '../../../skills/images/workflow.js';
-import { connect } from '../../assistant/model/connection.js';
-import { SECOND } from '../../clock.js';
-import type { Config } from '../../config.js';
-import { type Finding, fault, ok, warning } from './finding.js';
+import { type Config, SECOND } from 'portner';
+import { connectOpenAi, type Finding, fault, ok, warning } from 'portner/internal';
+import { imageServerIn, NO_SERVER } from './openai.js';
+import { readWorkflow } from './workflow.js';
 
 const PATIENCE = 10 * SECOND;
 
@@ -21,7 +19,7 @@ async function checkImagesApi(config: Config): Promise<Finding> {
   const { IMAGE_MODEL, IMAGE_BASE_URL, IMAGE_API_KEY } = config;
   const server = imageServerIn(config);
   if (!server) return fault(NO_SERVER);
-  const client = await connect(server);
+  const client = await connectOpenAi(server);
   try {
     const { data } = await client.models.list({ signal: AbortSignal.timeout(PATIENCE) });
     if (data.some(({ id }) => id.replace(/^models\//, '') === IMAGE_MODEL)) return ok(`The server has ${IMAGE_MODEL}.`);
@@ -40,7 +38,7 @@ async function checkImagesApi(config: Config): Promise<Finding> {
 }
 
 /** Draws nothing, since a picture costs money or minutes. */
-export async function* checkPictures(config: Config): AsyncGenerator<Finding> {
+export default async function* checkPictures(config: Config): AsyncGenerator<Finding> {
   if (config.COMFYUI_URL) yield* checkComfyUi(config);
   else yield await checkImagesApi(config);
 }

@@ -1,14 +1,15 @@
-import { z } from 'zod';
-import { MAX_FACT } from '../../skills/memory/remember.js';
-import { addMemory, sameMemory } from '../../skills/memory/store.js';
-import { cell, filled, id, pastMomentIn } from './cells.js';
-import type { Row } from './source.js';
-import { importRows, Tally, type Target } from './tally.js';
+import { z } from 'portner';
+import { cells, type Importer, type ImportTarget, type Row, Tally } from 'portner/internal';
+import { MAX_FACT } from './remember.js';
+import { addMemory, sameMemory } from './store.js';
+
+const { cell, filled, id, pastMomentIn } = cells;
 
 /** Bottus keeps no names. */
 const SOMEONE = { en: 'Someone', nb: 'Noen' };
 
-export async function importMemories(target: Target, rows: Row[], channelId: string | undefined): Promise<Tally> {
+async function importMemories(target: ImportTarget, rows: Row[]): Promise<Tally> {
+  const channelId = target.chosenChannel;
   if (!channelId) {
     const tally = new Tally();
     if (rows.length)
@@ -16,7 +17,7 @@ export async function importMemories(target: Target, rows: Row[], channelId: str
     return tally;
   }
   const workspace = await target.workspaceIn(channelId);
-  return importRows(target.db, rows, {
+  return target.importRows(rows, {
     schema: z.object({
       id: cell,
       user_id: id,
@@ -33,3 +34,5 @@ export async function importMemories(target: Target, rows: Row[], channelId: str
     },
   });
 }
+
+export default { name: 'memories', file: 'bot.db', table: 'memories', run: importMemories } satisfies Importer;

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { SECOND } from '../clock.js';
 
-// Each message below follows the column's name in the report.
+// For reading the cells of an imported row. Each message below follows the column's name in the report.
 
-/** An older Bottus may lack a column, which then reads as empty. */
+/** An older version may lack a column, which then reads as empty. */
 export const cell = z
   .unknown()
   .optional()
   .transform((value) => String(value ?? '').trim());
 
-/** Bottus stores a mention as it was typed. */
+/** A mention may be stored as it was typed. */
 export const id = z
   .unknown()
   .refine(
@@ -46,5 +46,3 @@ export function pastMomentIn(value: unknown, now: number): number | undefined {
   const at = momentIn(value);
   return at && at <= now ? at : undefined;
 }
-
-export const counted = (size: number, noun: string): string => `${size} ${noun}${size === 1 ? '' : 's'}`;
