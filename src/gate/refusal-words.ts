@@ -1,5 +1,5 @@
 import type { Decision } from '../access/decide.js';
-import type { Need, PERMISSIONS } from '../access/permissions.js';
+import { type Need, OPEN_TO_ALL, type PERMISSIONS } from '../access/permissions.js';
 import type { Words } from '../language.js';
 import { reasonWords, roleWords } from '../sdk/explain.js';
 import type { Catalog } from '../sdk/types.js';
@@ -77,7 +77,7 @@ export function refusalWords({ standing, catalog }: Caller, need: Need, decision
   const [obstacle, held] = [obstacleWords(decision), roleWords(standing.role)];
   const where = standing.source.kind === 'dm' ? IN_A_DM : { en: '', nb: '' };
   const rule = reason.kind === 'rule' ? { en: ` · ${why.en}`, nb: ` · ${why.nb}` } : { en: '', nb: '' };
-  const code = `\`${need.permission}\``;
+  const code = `\`${need.permission === OPEN_TO_ALL ? need.action : need.permission}\``;
   return {
     en: `${what.en} ${obstacle.en}, and your role here is ${held.en}.${where.en}\n-# Permission: ${code}${rule.en}`,
     nb: `${what.nb} ${obstacle.nb}, og rollen din her er ${held.nb}.${where.nb}\n-# Tillatelse: ${code}${rule.nb}`,
