@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { metric } from '../assistant/scenes.js';
 import { openStage, people } from '../support/stage.js';
@@ -46,4 +48,18 @@ test('two bots in one process count apart', async () => {
   const refusals = 'portner_decisions_total{outcome="refused"}';
   expect(await metric(busy, refusals)).toBe(1);
   expect((await quiet.http('/metrics')).text).not.toContain(refusals);
+});
+
+test('a metric that cannot be read is left out, and the others are still given', async () => {
+  const stage = await openStage({ database: 'sqlite' });
+  await stage.ask(people.mona, 'clear memory');
+  await stage.idle();
+  const file = new Sqlite(resolve(stage.dir, stage.env.DATABASE_URL));
+  file.exec('alter table outbox rename to elsewhere');
+  const { status, text } = await stage.http('/metrics');
+  file.exec('alter table elsewhere rename to outbox').close();
+
+  expect(status).toBe(200);
+  expect(text).toContain('portner_decisions_total{outcome="refused"} 1\n');
+  expect(text).not.toContain('portner_outbox_depth');
 });
