@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decide } from '../../src/access/decide.js';
 import { factsIn } from '../../src/access/delegation/world.js';
+import { OPEN_TO_ALL } from '../../src/access/permissions.js';
+import { DEFAULT_POLICY } from '../../src/access/policy.js';
 import { resolve } from '../../src/access/resolve.js';
-import { heldRoles, locations, MOMENTS, memberWith, needs, USERS, world } from './worlds.js';
+import { heldRoles, locations, MOMENTS, memberWith, NOW, needs, server, USERS, world } from './worlds.js';
 
 // The order of precedence written a second time, step by step from docs/roles.md, sharing no code with the product.
 
@@ -95,4 +97,33 @@ test('someone who is not in the server holds nothing, whatever is stored', () =>
     expect([standing.role, needs.some((need) => decide(facts, standing, need).allowed)]).toEqual(['guest', false]);
   };
   fc.assert(fc.property(world, holdsNothing), { seed: 1, numRuns: 200 });
+});
+
+const factsOf = (id, more = {}) => ({
+  ...factsIn(
+    { now: NOW, listed: { owners: ['host'], admins: [], contributors: [] }, server, assignments: [] },
+    memberWith(id, []),
+    locations[0],
+  ),
+  policy: DEFAULT_POLICY,
+  ...more,
+});
+const held = (facts, among = needs) =>
+  among.filter((need) => decide(facts, resolve(facts), need).allowed).map(({ permission }) => permission);
+
+test('in an inactive server not even the owner may do what is open to all', () => {
+  const open = { permission: OPEN_TO_ALL, least: 'guest', locked: false };
+  expect(held(factsOf('owner', { policy: { ...DEFAULT_POLICY, inactive: true } }), [open, ...needs])).toEqual([]);
+});
+
+test('an operator’s block leaves a server’s owner only what is locked, and does not reach whoever hosts the bot', () => {
+  expect(held(factsOf('owner', { blockedEverywhere: true }))).toEqual(['admin:permissions']);
+  expect(held(factsOf('host', { blockedEverywhere: true }))).toHaveLength(needs.length);
+});
+
+test('support mode and a temporary role are over at the very moment that they end', () => {
+  const roleAt = (now, more) => resolve(factsOf('ann', { now, ...more })).role;
+  const assignments = [{ scope: { kind: 'channel', id: 'a' }, userId: 'ann', role: 'admin', expiresAt: 2000 }];
+  for (const more of [{ supportUntil: 2000 }, { assignments }])
+    expect([roleAt(1999, more), roleAt(2000, more)]).toEqual(['admin', 'member']);
 });

@@ -267,9 +267,14 @@ test('a row that another program writes is an assignment at once, and a strange 
   const insert = db.prepare('insert into channel_user_roles (id, channel_id, user_id, role) values (?, ?, ?, ?)');
   insert.run('1', channels.general, mona, 'admin');
   insert.run('2', channels.general, mats, 'owner');
+  insert.run('3', channels.general, colin, 'wizard');
   expect(db.pragma('journal_mode', { simple: true })).toBe('wal');
   db.close();
-  expect([await stage.roleOf(mona), await stage.roleOf(mats)]).toEqual(['admin', 'guest']);
+  expect([await stage.roleOf(mona), await stage.roleOf(mats), await stage.roleOf(colin)]).toEqual([
+    'admin',
+    'guest',
+    'guest',
+  ]);
 });
 
 test('an admin who holds a muting Discord role can be demoted, and can step down', async () => {
