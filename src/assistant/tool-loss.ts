@@ -4,10 +4,11 @@ import type { Request } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
 import type { Words } from '../language.js';
+import { growingTo } from '../lru.js';
 
 /** Tells the log and a server's errors channel that the model answered without tools. It may go on, so once an hour. */
 export class ToolLossReporter {
-  readonly #toldAt = new LRUCache<string, number>({ max: 10_000 });
+  readonly #toldAt = new LRUCache<string, number>(growingTo(10_000));
 
   constructor(private readonly core: Core) {}
 

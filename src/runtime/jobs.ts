@@ -1,6 +1,7 @@
-import { and, eq, like, lte, notLike } from 'drizzle-orm';
+import { and, eq, like, lte, notLike, type SQL, sql } from 'drizzle-orm';
 import { decide, skillWorks } from '../access/decide.js';
 import { absentMember, LOCAL_PREFIX, memberAt } from '../access/directory.js';
+import { prepared } from '../db/database.js';
 import { callerOf } from '../gate/caller.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
@@ -80,17 +81,24 @@ async function retryLater(core: Core, row: Row, error: unknown): Promise<void> {
   reportTrouble(core, { serverId: row.serverId, channelId: row.place.channelId, what, error });
 }
 
-/** Runs what is due in the places that this process can reach. True when there may be more. */
+const dueJobs = prepared((db) => {
+  const among = (places?: SQL) =>
+    db
+      .select()
+      .from(jobs)
+      .where(and(lte(jobs.runAt, sql.placeholder('now')), places))
+      .orderBy(jobs.runAt, jobs.id)
+      .limit(BATCH)
+      .prepare();
+  const local = `${LOCAL_PREFIX}%`;
+  return { all: among(), local: among(like(jobs.spaceId, local)), discord: among(notLike(jobs.spaceId, local)) };
+});
+
+/** Runs what is due in the places that this process serves. True when there may be more. */
 export async function runDueJobs(core: Core, transports: Transports): Promise<boolean> {
-  const [local, discord] = [transports.delivers(true), transports.delivers(false)];
-  if (!local && !discord) return false;
-  const reachable = local && discord ? undefined : (local ? like : notLike)(jobs.spaceId, `${LOCAL_PREFIX}%`);
-  const due = await core.database.read
-    .select()
-    .from(jobs)
-    .where(and(lte(jobs.runAt, core.clock.now()), reachable))
-    .orderBy(jobs.runAt, jobs.id)
-    .limit(BATCH);
+  const served = transports.served();
+  if (!served) return false;
+  const due = await dueJobs(core.database.read)[served].all({ now: core.clock.now() });
   for (const row of due) {
     if (await claim(core, row)) await runJob(core, row).catch((error) => retryLater(core, row, error));
   }

@@ -1,5 +1,6 @@
-import { and, count, eq, inArray, lt, lte, notExists } from 'drizzle-orm';
+import { and, count, eq, lt, lte, notExists, type SQL, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/sqlite-core';
+import { prepared } from '../db/database.js';
 import type { Core } from '../gate/core.js';
 import { reportTrouble } from '../gate/failure.js';
 import { asDirectMessage, trackMessage } from '../gate/outbox.js';
@@ -14,6 +15,24 @@ type Row = typeof outbox.$inferSelect;
 const AT_ONCE = 8;
 
 const GAVE_UP = { en: 'I gave up sending a message', nb: 'Jeg ga opp å sende en melding' };
+
+/** The first message to each recipient. Prepared, since it is asked after every change. */
+const dueMessages = prepared((db) => {
+  const earlier = alias(outbox, 'earlier');
+  const ahead = db
+    .select({ id: earlier.id })
+    .from(earlier)
+    .where(and(eq(earlier.lane, outbox.lane), lt(earlier.id, outbox.id)));
+  const among = (recipients?: SQL) =>
+    db
+      .select()
+      .from(outbox)
+      .where(and(lte(outbox.dueAt, sql.placeholder('now')), recipients, notExists(ahead)))
+      .orderBy(outbox.dueAt)
+      .limit(2 * AT_ONCE)
+      .prepare();
+  return { all: among(), local: among(eq(outbox.local, true)), discord: among(eq(outbox.local, false)) };
+});
 
 /** Empties the outbox. A message that is taken over from a dead process has the same nonce, and so shows once. */
 export class OutboxRelay {
@@ -35,20 +54,9 @@ export class OutboxRelay {
 
   /** Starts the deliveries that are due, without waiting for them: a slow channel holds up no other. */
   async dispatch(): Promise<void> {
-    const reachable = [true, false].filter((local) => this.transports.delivers(local));
-    if (!reachable.length) return;
-    const { read } = this.core.database;
-    const earlier = alias(outbox, 'earlier');
-    const ahead = read
-      .select({ id: earlier.id })
-      .from(earlier)
-      .where(and(eq(earlier.lane, outbox.lane), lt(earlier.id, outbox.id)));
-    const due = await read
-      .select()
-      .from(outbox)
-      .where(and(lte(outbox.dueAt, this.core.clock.now()), inArray(outbox.local, reachable), notExists(ahead)))
-      .orderBy(outbox.dueAt)
-      .limit(2 * AT_ONCE);
+    const served = this.transports.served();
+    if (!served) return;
+    const due = await dueMessages(this.core.database.read)[served].all({ now: this.core.clock.now() });
     for (const row of due) {
       if (this.underWay.has(row.id) || this.underWay.size >= AT_ONCE) continue;
       const delivery = this.#deliver(row)

@@ -26,10 +26,11 @@ export class Transports {
     return isLocal(id) ? this.local : this.discord;
   }
 
-  /** Whether messages can be sent to local recipients, or to Discord's. */
-  delivers(local: boolean): boolean {
-    const transport = local ? this.local : this.discord;
-    return !!transport?.deliver && transport.ready();
+  /** Whose messages this process can send now, if anybody's. */
+  served(): 'all' | 'local' | 'discord' | undefined {
+    const [local, discord] = [this.local, this.discord].map((transport) => transport?.deliver && transport.ready());
+    if (local) return discord ? 'all' : 'local';
+    return discord ? 'discord' : undefined;
   }
 
   #directoryFor(id: string): Directory {
