@@ -21,6 +21,12 @@ test('the README lists every page, and every link between pages leads somewhere'
   expect(links.filter((link) => !existsSync(link))).toEqual([]);
 });
 
+test('each name on the way of a message stands in the file that the architecture page gives for it', () => {
+  const stops = [...read('docs/architecture.md').matchAll(/`(?:\w+\.)?(\w+)` in\s+\[([^\]]+)\]/g)];
+  expect(stops.length).toBeGreaterThan(8);
+  for (const [, name, file] of stops) expect(read(file)).toMatch(new RegExp(`\\b${name}\\b *[:({]`));
+});
+
 const setUps = [...read('docs/roles.md').matchAll(/\*\*(A [\w ]+)\.\*\*[^`]*```\n([^`]+)\n```/g)].map(
   ([, name, lines]) => [name, lines],
 );
