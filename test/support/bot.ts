@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -64,7 +64,8 @@ export async function startProcess(surroundings: Surroundings, url: string, requ
 
 /** A code skill imports `portner` from dist/, so a program that may load one must run from there too. */
 function programFor(env: Surroundings['env'], cwd: string) {
-  const mayLoadSkills = env.SKILLS_DIR || existsSync(join(cwd, '.env'));
+  const file = join(cwd, '.env');
+  const mayLoadSkills = env.SKILLS_DIR || (existsSync(file) && /^SKILLS_DIR=./m.test(readFileSync(file, 'latin1')));
   return (!mayLoadSkills && process.env.TEST_BUNDLED_CLI) || CLI;
 }
 

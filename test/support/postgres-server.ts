@@ -1,12 +1,12 @@
 import { type ChildProcess, execFile, execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chownSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { freePort } from './free-port.js';
 import { runSql } from './postgres.js';
+import { scratchFolder } from './scratch.js';
 import { until } from './until.js';
 
 const DEBIAN = '/usr/lib/postgresql';
@@ -39,7 +39,7 @@ export class PostgresServer {
   url = '';
   readonly #programs = postgresPrograms();
   readonly #account = account();
-  readonly #dir = mkdtempSync(join(tmpdir(), 'portner-postgres-'));
+  readonly #dir = scratchFolder('postgres');
   #child: ChildProcess | undefined;
 
   static async create() {

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFailed, onTestFinished } from 'vitest';
 import { Answer } from './answer.js';
@@ -12,6 +11,7 @@ import { DiscordStandIn } from './discord/stand-in.js';
 import { freePort } from './free-port.js';
 import { ModelStandIn } from './model.js';
 import { createPostgresDatabase } from './postgres.js';
+import { scratchFolder } from './scratch.js';
 import { until } from './until.js';
 
 export * from './cast.js';
@@ -88,7 +88,7 @@ export class Stage {
     const stage = new Stage();
     stage.#inProcess = !options.process;
     stage.clock.set(options.now ?? OPENING_TIME);
-    stage.dir = mkdtempSync(join(tmpdir(), 'portner-stage-'));
+    stage.dir = scratchFolder('stage');
     stage.discord = await DiscordStandIn.start(stage.clock.now);
     stage.discord.application.messageContent = options.messageContent ?? false;
     if (options.model ?? true) stage.model = await ModelStandIn.start();
