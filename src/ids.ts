@@ -9,7 +9,7 @@ export const shortId = (): string => randomUUID().replace('-', '').slice(0, 12);
 export const idsFrom = (time: number): string => time.toString(36).padStart(9, '0');
 
 /** Sorts by time and then by order of making. At 25 characters it also fits a Discord nonce. */
-export function newId(now: number): string {
+export function newId(now = Date.now()): string {
   sequence = (sequence + 1) % 36 ** 6;
   return idsFrom(now) + sequence.toString(36).padStart(6, '0') + shortId().slice(2);
 }

@@ -63,7 +63,7 @@ export const grid = defineAction({
   summary: { en: 'Roles by person and channel', nb: 'Roller per person og kanal' },
   input: z.object({
     page: field.number({ label: { en: 'page', nb: 'side' } }).default(1),
-    search: field.text({ max: 100 }).optional(),
+    search: field.text({ label: { en: 'search', nb: 'søk' }, max: 100 }).optional(),
   }),
   async run(input, ctx) {
     const { server, channels, isAdministered } = await administeredPart(ctx);

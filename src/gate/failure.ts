@@ -95,6 +95,11 @@ export function reportFailure(core: Core, { id, place }: Request, error: unknown
     error,
     requestId: id,
   });
+  const isOutside = action && core.registry.common.isOutside(action.split('.')[0] ?? '');
+  if (isOutside && (error instanceof TypeError || error instanceof ReferenceError)) {
+    // Not its message, which may hold somebody's text.
+    keepMistake(core, `${action} threw a ${error.name}. Is an await or an import missing? The log has the line.`);
+  }
   if (entry) bestEffort(core, (db) => writeAudit(db, { ...entry, reason: `error ${reference}` }));
   if (error instanceof UncertainCommit) {
     return {

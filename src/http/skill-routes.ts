@@ -5,7 +5,8 @@ import type { Route } from '../sdk/route.js';
 import type { Http } from './web.js';
 
 export async function loadRoutes(core: Core, skills: readonly BuiltInSkill[]): Promise<Route[]> {
-  const modules = await Promise.all(availableAmong(skills, core.config).map(({ routes }) => routes?.()));
+  const present = availableAmong(skills, core.config).filter(({ name }) => !core.registry.common.isOutside(name));
+  const modules = await Promise.all(present.map(({ routes }) => routes?.()));
   return modules.flatMap((module) => module?.default(core) ?? []);
 }
 

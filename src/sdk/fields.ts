@@ -46,7 +46,7 @@ function declare<Schema extends z.ZodType>(schema: Schema, traits: Declared): Sc
 const textual =
   (kind: Field['kind'], label?: Words) =>
   ({ max = 200, ...traits }: Partial<Traits> & { max?: number } = {}) =>
-    declare(z.string().trim().min(1).max(max), { kind, label: label ?? { en: 'text', nb: 'tekst' }, ...traits });
+    declare(z.string().trim().min(1).max(max), { kind, label, ...traits });
 
 type Choices<Value extends string> = readonly Value[] | Readonly<Record<Value, Translated<string | readonly string[]>>>;
 
@@ -92,7 +92,12 @@ function inferred(name: string, schema: z.core.$ZodType): Declared {
 function fieldOf(name: string, schema: z.core.$ZodType, required = true): Field {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return fieldOf(name, schema.unwrap(), false);
   const traits = declared.get(schema) ?? inferred(name, schema);
-  return { name, required, ...traits, label: bothLanguages(traits.label ?? name) };
+  return {
+    name,
+    required,
+    ...traits,
+    label: bothLanguages(traits.label ?? (name === 'text' ? { en: name, nb: 'tekst' } : name)),
+  };
 }
 
 const known = new WeakMap<z.ZodObject, Field[]>();

@@ -51,11 +51,17 @@ export function defineStore<Value>(
   { per = 'channel', personal = false }: StoreOptions = {},
 ): Store<Value> {
   if (!/^[a-z0-9-]+\.[\w-]+$/.test(name)) throw new Error(`The store ${name} must be named <skill>.<what>`);
-  const scopeOf = ({ place: { serverId, spaceId } }: Here) =>
-    per === 'server' && serverId ? { scopeId: serverId, spaceId: null } : { scopeId: spaceId, spaceId };
+  const scopeOf = (ctx: Here) => {
+    if (!ctx?.place) throw new SkillMistake(`Each call to the store ${name} takes ctx first, as in get(ctx, key).`);
+    const { serverId, spaceId } = ctx.place;
+    return per === 'server' && serverId ? { scopeId: serverId, spaceId: null } : { scopeId: spaceId, spaceId };
+  };
   const within = (ctx: Here, narrower?: SQL) =>
     and(eq(storeEntries.store, name), eq(storeEntries.scopeId, scopeOf(ctx).scopeId), narrower);
-  const rows = (ctx: Here, narrower?: SQL) => ctx.db.select().from(storeEntries).where(within(ctx, narrower));
+  const rows = (ctx: Here, narrower?: SQL) => {
+    const where = within(ctx, narrower);
+    return ctx.db.select().from(storeEntries).where(where);
+  };
   const remove: Store<Value>['remove'] = async (ctx, key) => {
     const keyed = within(ctx, eq(storeEntries.key, key));
     return (await ctx.db.delete(storeEntries).where(keyed).returning({ key: storeEntries.key })).length > 0;
@@ -71,7 +77,9 @@ export function defineStore<Value>(
       const found = await rows(ctx, whose).orderBy(storeEntries.key);
       return found.map(({ key, json, userId }) => ({ key, value: JSON.parse(json), about: userId }));
     },
-    async put(ctx, { key, value, about }) {
+    async put(ctx, entry) {
+      const scope = scopeOf(ctx);
+      const { key, value, about } = entry;
       if (about === undefined)
         throw new SkillMistake(
           `An entry of ${name} must say whom it is about, or null for nobody: add about: ctx.asker.id or about: null.`,
@@ -83,7 +91,7 @@ export function defineStore<Value>(
         const held = await db.select({ entries: count() }).from(storeEntries).where(within(ctx)).get();
         if ((held?.entries ?? 0) >= MAX_ENTRIES) throw new Problem(FULL);
       }
-      const where = { store: name, serverId: place.serverId, ...scopeOf(ctx) };
+      const where = { store: name, serverId: place.serverId, ...scope };
       await db.insert(storeEntries).values({ ...where, key, userId: about, personal, json, at: now });
     },
   };

@@ -14,9 +14,12 @@ function cell(value: unknown): string {
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** A column for each key of any row. The byte-order mark makes Excel read it as UTF-8. */
+/** A column for each key of any row; rows that are lists stand as they are. The byte-order mark makes Excel read it as UTF-8. */
 export function toCsv(rows: readonly object[]): Buffer {
   const columns = [...new Set(rows.flatMap(Object.keys))];
-  const lines = [columns, ...rows.map((row) => columns.map((column) => Reflect.get(row, column)))];
+  const lines =
+    rows.length && rows.every(Array.isArray)
+      ? rows
+      : [columns, ...rows.map((row) => columns.map((column) => Reflect.get(row, column)))];
   return Buffer.from(`\ufeff${lines.map((values) => `${values.map(cell).join(',')}\r\n`).join('')}`);
 }

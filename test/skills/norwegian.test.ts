@@ -11,7 +11,8 @@ test.each(builtInSkills)('$name is declared in both languages, with nothing to w
   const ofActions = actions.flatMap(({ summary, example, phrases }) => [summary, example, phrases]);
   for (const text of [title, summary, unavailable, ...Object.values(activities), ...ofActions].filter(Boolean))
     expect(!!text.nb?.length, JSON.stringify(text)).toBe(!!text.en?.length);
-  expect(checkSkill(skill).warnings).toEqual([]);
+  const { routes: _, importers: __, checks: ___, ...asAnybodyWrites } = skill;
+  expect(checkSkill(asAnybodyWrites).warnings).toEqual([]);
 });
 
 test('the compiler demands Norwegian of a text in our own code, and not of an outside skill', () => {

@@ -39,7 +39,7 @@ test('bad and taken names are refused, nothing is overwritten, and a skill that 
   expect(portner('skill', 'new', 'book-club').output).toContain('exists already');
   expect(readFileSync(file, 'utf8')).toBe('export default {};');
   const tested = portner('skill', 'test', 'my-skills/book-club');
-  expect(tested).toEqual({ status: 1, output: expect.stringContaining('defineSkill') });
+  expect(tested).toEqual({ status: 1, output: expect.stringContaining('actions must be a list') });
 });
 
 test("the manual's skill passes the manual's test", async () => {

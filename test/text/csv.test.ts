@@ -27,3 +27,12 @@ test('numbers stay numbers, and an id keeps all its digits', () => {
   expect(cellFor(-2)).toBe('-2');
   expect(cellFor('900000000000000011')).toBe("'900000000000000011");
 });
+
+test('rows that are lists get no row of numbers above them', () => {
+  expect(
+    toCsv([
+      ['item', 'by'],
+      ['=drill', 'Ada'],
+    ]).toString(),
+  ).toBe("\ufeffitem,by\r\n'=drill,Ada\r\n");
+});
