@@ -129,6 +129,7 @@ describe('roles', () => {
     const assignments = [given(ann, 'member', A, { by: 'ann' }), given(ann, 'member', A, briefly)];
     const world = worldWith({ assignments, defaultRole: 'guest' });
     expect([roleInA(world, ann), roleInA(world, ann, 2000)]).toEqual(['member', 'guest']);
+    expect(standingIn(world, ann, locations[0]).source).toMatchObject({ assignment: briefly });
   });
 
   test('extending a fellow admin’s role gives no right to end it', () => {
@@ -136,6 +137,19 @@ describe('roles', () => {
     const extension = { kind: 'assign', person: bo, role: 'admin', until: 3000, scope: A };
     const { assignments } = applyChange(before, ann, extension, needs);
     expect(verdict({ assignments }, { kind: 'demote', person: bo, scope: A })).toBe('fellow admin');
+  });
+
+  test('someone who is a member in one of its channels is not admin of the category', () => {
+    const assignments = [given(ann, 'admin', CATEGORY), given(ann, 'member', A)];
+    const change = { kind: 'assign', person: bo, role: 'contributor', scope: CATEGORY };
+    expect(verdict({ assignments }, change)).toBe('not admin throughout');
+  });
+
+  test('a muted person who is demoted keeps no higher role for when they are unmuted', () => {
+    const assignments = [given(bo, 'contributor', A), given(bo, 'admin', A, briefly)];
+    const before = worldWith({ assignments, mappings: [mapped('blue', 'guest', A)] });
+    const after = applyChange(before, owner, { kind: 'demote', person: memberWith('bo', ['blue']), scope: A }, needs);
+    expect(roleInA(after, bo, 2000)).toBe('member');
   });
 
   test('a change that does nothing is refused', () => {
@@ -211,12 +225,17 @@ describe('mappings', () => {
     expect(verdict({ mappings: [mapped('blue', 'guest', A)] }, change)).toBe('higher authority');
   });
 
+  test('nobody grants what they lack through a mapping', () => {
+    const change = { kind: 'map', discordRoleId: 'red', role: 'contributor', scope: A };
+    expect(verdict({ rules: [denied(user(ann), 'create:event', A)] }, change)).toBe('lacks');
+  });
+
   test('nobody grants what they lack through the default role', () => {
     const facts = { assignments: [serverAdmin], defaultRole: 'guest', rules: [denied(user(ann), 'chat', SERVER)] };
     expect(verdict(facts, { kind: 'default role', role: 'member', scope: SERVER })).toBe('lacks');
   });
 
-  test('a server has at most 300', () => {
+  test('a server has at most 300 mappings', () => {
     const many = (length) => ({ mappings: Array.from({ length }, (_, id) => mapped(`role ${id}`, 'member', B)) });
     const change = { kind: 'map', discordRoleId: 'red', role: 'contributor', scope: A };
     expect([verdict(many(299), change), verdict(many(300), change)]).toEqual(['accepted', 'too many']);
@@ -285,12 +304,17 @@ describe('rules', () => {
     expect(verdict({ rules }, adding({ kind: 'require role', role: 'member' }, 'create:event'))).toBe('accepted');
   });
 
+  test('nobody removes a rule that binds them, although an equal set it', () => {
+    const rules = [denied(user(ann), 'chat', A, { ...byAnn, by: 'bo' })];
+    expect(verdict({ rules }, { kind: 'remove rule', number: 1, scope: A })).toBe('binds you');
+  });
+
   test('another channel’s rule is not removed by its number', () => {
     const rules = [denied(user(bo), 'chat', B, byAnn)];
     expect(verdict({ rules }, { kind: 'remove rule', number: 1, scope: A })).toBe('nothing to remove');
   });
 
-  test('a server has at most 300', () => {
+  test('a server has at most 300 rules', () => {
     const many = (length) => ({ rules: Array.from({ length }, (_, id) => denied(user({ id }), 'chat', B)) });
     const change = denying(user(bo), [bo]);
     expect([verdict(many(299), change), verdict(many(300), change)]).toEqual(['accepted', 'too many']);

@@ -127,3 +127,9 @@ test('support mode and a temporary role are over at the very moment that they en
   for (const more of [{ supportUntil: 2000 }, { assignments }])
     expect([roleAt(1999, more), roleAt(2000, more)]).toEqual(['admin', 'member']);
 });
+
+test('a named owner is none once somebody else owns the server in Discord', () => {
+  const roleUnder = (discordOwnerId) =>
+    resolve(factsOf('ann', { policy: { ...DEFAULT_POLICY, namedOwner: { userId: 'ann', discordOwnerId } } })).role;
+  expect([roleUnder('owner'), roleUnder('an earlier owner')]).toEqual(['owner', 'member']);
+});

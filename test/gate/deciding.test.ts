@@ -74,3 +74,19 @@ test('a skill hears of refusals only where it is switched on', async () => {
   for (const channel of [channels.general, channels.tour]) await stage.ask(mona, 'clear calendar', { in: channel });
   expect(heardIn).toEqual([channels.general]);
 });
+
+test('no rule takes the logs, the skills or the roles from an admin', async () => {
+  const { stage } = await openArchive();
+  for (const permission of ['admin:audit', 'admin:skills', 'admin:permissions'])
+    expect((await stage.ask(host, `deny ${mention(alice)} ${permission}`)).text).toMatch(/locked/);
+});
+
+test('a change of access that would be refused gets no Confirm card', async () => {
+  const { stage } = await openArchive();
+  await stage.ask(host, `promote ${mention(mona)} to admin`);
+  stage.model.next(call('roles_demote', { user: 'Mona' }));
+  expect(await stage.ask(alice, 'do sort Mona out')).toMatchObject({
+    text: expect.stringContaining('did not make'),
+    buttons: ['Ask an admin'],
+  });
+});

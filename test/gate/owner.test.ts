@@ -35,3 +35,19 @@ test('word that a named owner has left does not unseat one who was named meanwhi
   expect((await stage.answerTo(asked)).text).toContain('**member**');
   expect(await stage.roleOf(mats)).toBe('owner');
 });
+
+test('a named owner who has left and come back is no owner at their first press of a button', async () => {
+  const stage = await ownedByMona();
+  const card = await stage.ask(mona, `transfer ownership to ${mention(mats)}`);
+  stage.discord.rejoin(mona, '2027-03-10T11:01:00.000000+00:00');
+  expect((await stage.press(mona, card, 'Confirm')).text).toMatch(/takes the \*\*owner\*\* role/);
+  expect(await stage.roleOf(founder)).toBe('owner');
+});
+
+test('a joining time that Discord gives a little differently is not taken for a return', async () => {
+  const stage = await openStage({ model: false });
+  stage.discord.rejoin(mona, '2027-03-01T11:00:00.000000+00:00');
+  await stage.askAndConfirm(founder, `transfer ownership to ${mention(mona)}`);
+  stage.discord.rejoin(mona, '2027-03-01T11:00:00.900000+00:00');
+  expect((await stage.ask(mona, 'myrole')).text).toContain('**owner**');
+});

@@ -1,5 +1,7 @@
+import { defineJob } from 'portner';
 import { expect, test } from 'vitest';
-import { channels, mention, openStage, people, servers } from '../support/stage.js';
+import { openArchive } from '../gate/archive.js';
+import { channels, mention, openStage, people, servers, until } from '../support/stage.js';
 import { signIn } from '../support/visitor.js';
 
 const { host, mona, mats } = people;
@@ -51,4 +53,43 @@ test('no job runs in a server that an operator has made inactive', async () => {
   const [choir, chess] = counts();
   await stage.advance({ hours: 5, minutes: 1 });
   expect(counts()).toEqual([choir, chess + 1]);
+});
+
+test('a job is skipped when the action that it was to run as is gone', async () => {
+  const happened = [];
+  const job = defineJob({
+    name: 'archive.sweep',
+    run: async () => void happened.push('run'),
+    skip: async () => void happened.push('skip'),
+  });
+  async function run(_, ctx) {
+    await ctx.schedule(job, { at: ctx.now, payload: {}, key: 'sweep', as: { userId: host, action: 'archive.gone' } });
+    return { text: 'Soon.' };
+  }
+  const { stage } = await openArchive({ run }, { jobs: [job] });
+  await stage.ask(host, 'burn');
+  await stage.advance({ minutes: 1 });
+  expect(happened).toEqual(['skip']);
+});
+
+test('a job that is called off while Discord is asked about its person does not run', async () => {
+  const happened = [];
+  const job = defineJob({ name: 'archive.sweep', run: async () => void happened.push('run') });
+  async function run(_, ctx) {
+    const as = { userId: mona, action: 'general.ping' };
+    if (ctx.actor.id === host) await ctx.unschedule('sweep');
+    else await ctx.schedule(job, { at: ctx.now + 120_000, payload: {}, key: 'sweep', as });
+    return { text: 'Noted.' };
+  }
+  const { stage } = await openArchive({ run }, { jobs: [job] });
+  await stage.ask(people.alice, 'burn');
+  const lookup = new RegExp(`GET .*/members/${mona}`);
+  let release = () => {};
+  stage.discord.rest.fail(lookup, { hold: new Promise((resolve) => (release = resolve)) });
+  const comingDue = stage.advance({ minutes: 3 });
+  await until(() => stage.discord.rest.count(lookup));
+  await stage.answerTo(stage.send(host, 'burn'));
+  release();
+  await comingDue;
+  expect(happened).toEqual([]);
 });

@@ -275,6 +275,8 @@ test('a row that another program writes is an assignment at once, and a strange 
     'guest',
     'guest',
   ]);
+  const { roles } = (await stage.http(`/api/permissions/channels/${channels.general}`)).json;
+  expect(roles.map(({ role }) => role).sort()).toEqual(['admin', 'guest', 'guest']);
 });
 
 test('an admin who holds a muting Discord role can be demoted, and can step down', async () => {
