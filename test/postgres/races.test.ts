@@ -29,6 +29,17 @@ test('a seat freed by "forget me" in another server, and one given up meanwhile,
   expect(listOn(card, 'Going')).toEqual([alice, founder]);
 });
 
+test('"forget me" in a DM waits its turn in a server that holds some of the data', async () => {
+  const stage = await openStage();
+  await stage.ask(mona, 'remind me in 2 hours to stretch');
+  const question = await stage.dm(mona, 'forget me');
+  const release = await holdTransaction(stage, async () => {}, { lock: servers.choir });
+  const forgotten = stage.press(mona, question, 'Confirm');
+  const first = await Promise.race([forgotten.then(() => 'erased'), waitingForLocks(stage, 1).then(() => 'waiting')]);
+  await release();
+  expect([first, (await forgotten).text]).toEqual(['waiting', expect.stringContaining('erased')]);
+});
+
 test.each([
   ['model requests', 'SERVER_REQUESTS_PER_DAY', 'tell me a story', ({ model }) => model.requests],
   ['pictures', 'SERVER_PICTURES_PER_DAY', 'generate an image of a cat', ({ model }) => model.imageRequests],

@@ -30,7 +30,7 @@ export async function connectTo({ env }: Stage) {
 }
 
 /** Opens a transaction that does `work` and stays open until the returned function is called. */
-export async function holdTransaction(stage: Stage, work) {
+export async function holdTransaction(stage: Stage, work, options?) {
   const database = await connectTo(stage);
   return new Promise<() => Promise<unknown>>((held, failed) => {
     const ended = database.transaction(async (db) => {
@@ -41,7 +41,7 @@ export async function holdTransaction(stage: Stage, work) {
           return ended;
         }),
       );
-    });
+    }, options);
     ended.catch(failed);
   });
 }

@@ -89,6 +89,15 @@ test('a channel’s admin cannot deny a fellow admin through a Discord role that
   expect((await stage.ask(alice, 'deny Muted chat')).text).toMatch(/^Rule 1/);
 });
 
+test('a channel’s admin cannot lower a fellow admin by removing a rule', async () => {
+  const { stage, may } = await appointed();
+  await stage.ask(host, `promote ${MONA} to admin`);
+  await stage.ask(host, `allow ${ALICE} config:calendar`);
+  await stage.ask(alice, `allow ${MONA} config:calendar`);
+  expect((await stage.ask(alice, 'remove rule 2')).text).toMatch(/did not make/);
+  expect(await may(mona, 'config:calendar')).toBe(true);
+});
+
 test('a block denies all that a rule can, and is refused for an admin', async () => {
   const { stage, may } = await appointed();
   expect((await stage.ask(founder, `block ${ALICE} server-wide`)).text).toMatch(/Demote them first/);
