@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { bothLanguages } from '../language.js';
 import type { Action, Skill } from './types.js';
 import type { Job } from './workspace.js';
@@ -12,9 +13,24 @@ export function defineJob<Payload>(job: Job<Payload>): Job<Payload> {
   return job;
 }
 
-/** Unlike a spread, it keeps the methods of a class. */
-export const amended = <T extends object>(original: T, changes: Partial<T>): T =>
-  Object.assign(Object.create(Object.getPrototypeOf(original)), original, changes);
+/** Inherited ones too, as a class has them. */
+function keysOf(object: object | null): string[] {
+  if (!object || object === Object.prototype) return [];
+  return [...Object.getOwnPropertyNames(object), ...keysOf(Object.getPrototypeOf(object))];
+}
+
+/** The original itself where nothing differs, since some are known by identity. A copy's methods run on the original. */
+export function amended<T extends object>(original: T, changes: Partial<T>): T {
+  if (Object.entries(changes).every(([key, value]) => isDeepStrictEqual(Reflect.get(original, key), value)))
+    return original;
+  const parts = keysOf(original)
+    .filter((key) => key !== 'constructor')
+    .map((key) => {
+      const value: unknown = Reflect.get(original, key);
+      return [key, typeof value === 'function' ? value.bind(original) : value];
+    });
+  return { ...Object.fromEntries(parts), ...changes };
+}
 
 function actionInBoth(action: Action): Action {
   const { summary, example, phrases, slash } = action;

@@ -53,6 +53,21 @@ test('English stands in wherever Norwegian is left out', async () => {
   expect((await stage.ask(owner, 'innstillinger for dice')).text).toContain('How lucky.');
 });
 
+test('an action may be a class with getters and private fields', async () => {
+  class Roll {
+    #rolls = 0;
+    get summary() {
+      return 'Roll a die';
+    }
+    run() {
+      return { text: `Roll ${++this.#rolls}.` };
+    }
+  }
+  const { summary: _, run: __, ...rest } = action('go', {});
+  const stage = await stageWith([Object.assign(new Roll(), rest)]);
+  expect((await stage.ask(mona, 'dice go')).text).toBe('Roll 1.');
+});
+
 describe('a reply', () => {
   const changing = (reply) => action('go', { effect: 'changes', run: (_, ctx) => note(ctx).then(() => reply(ctx)) });
   const ring = defineJob({ name: 'dice.ring', async run() {} });
