@@ -76,7 +76,8 @@ async function byName(text: string, ctx: Context, pick: (event: CalendarEvent) =
   }
   if (over.length) return { found: over, fit: 'exact' } satisfies Matches;
 
-  const partly = await currentEventsCalled(db, spaces, now, bare, true);
+  // A match in part names the event, so it is only for those who may read the calendar.
+  const partly = ctx.may('query:calendar') ? await currentEventsCalled(db, spaces, now, bare, true) : [];
   const byWords = partly.filter((event) => ` ${event.searchName} `.includes(` ${bare} `));
   const fit = byWords.length ? 'words' : 'guess';
   return { found: await picked(byWords.length ? byWords : partly), fit } satisfies Matches;

@@ -41,3 +41,12 @@ test('someone who may not read the calendar gets only their own answer when they
   const toColin = messages.filter(({ ephemeral }) => ephemeral).map(({ text }) => text);
   expect(toColin).toEqual([expect.not.stringContaining('Boathouse')]);
 });
+
+test('a part of a title finds nothing for someone who may not read the calendar', async () => {
+  const { stage } = await closedToColin();
+  for (const typed of ['rsvp Sur yes', 'rsvp Sur on friday yes']) {
+    const { text, buttons } = await stage.ask(colin, typed);
+    expect([text, ...buttons].join()).not.toContain('Surprise');
+  }
+  expect((await stage.ask(alice, 'rsvp Sur yes')).buttons).toEqual([expect.stringContaining('Surprise')]);
+});
