@@ -34,8 +34,9 @@ export function checkedAnswer(running: Running, { effect }: Action, given: Reply
   const reply = checkedReply(running, given);
   if (!isOutside(running) || moreToCome || !isEmpty(reply)) return reply;
   const message = `The run of ${running.name} returned nothing to show. End it with return { text: '…' }.`;
-  if (effect === 'reads') throw new SkillMistake(message);
+  if (effect === 'reads' && !given) throw new SkillMistake(message);
   warn(running, message);
+  if (effect === 'reads') return reply;
   return { ...reply, text: { en: 'Done.', nb: 'Gjort.' }[running.language] };
 }
 
@@ -53,7 +54,7 @@ export function checkedWorkspace(running: Running, workspace: Workspace): Worksp
   const sendable = (given: Reply) => {
     mayWrite();
     const reply = checkedReply(running, given);
-    if (isEmpty(reply)) throw new SkillMistake(`${name} sends an empty message. Give it { text: '…' }.`);
+    if (isEmpty(reply)) warn(running, `${name} sends an empty message. Give it { text: '…' }.`);
     return reply;
   };
   const refusing = { insert: mayWrite, update: mayWrite, delete: mayWrite };

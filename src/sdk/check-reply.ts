@@ -9,6 +9,20 @@ import type { Catalog } from './types.js';
 const maybe = <Schema extends z.ZodType>(schema: Schema) =>
   z.preprocess((value) => (value === null || value === false ? undefined : value), schema.optional()).optional();
 
+const plainBytes = (given: unknown) => {
+  if (typeof given === 'string') return Buffer.from(given);
+  return given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+};
+
+const idsAmong = (given: unknown) =>
+  Array.isArray(given) || given instanceof Set ? [...given].filter((id) => typeof id === 'string') : [];
+
+/** Whatever else was written for it, the author wanted the reply kept from the channel. */
+function privacyMeant(given: unknown): Reply['privacy'] {
+  if (!given || given === 'public') return undefined;
+  return given === 'preferred' ? given : 'required';
+}
+
 function shapeIn(language: Language) {
   const words = z.object({ en: z.string(), nb: z.string().optional() });
   const text = z.union(
@@ -16,17 +30,18 @@ function shapeIn(language: Language) {
     'must be a string (is an await or a .join() missing?)',
   );
   const list = <Item extends z.ZodType>(item: Item) => maybe(z.array(item, 'must be a list, in [ ]'));
+  const label = maybe(text).transform((given) => given ?? '');
   const card = z.object({
     title: maybe(text),
     text: maybe(text),
-    fields: list(z.object({ name: text, value: text, inline: maybe(z.boolean()) })),
+    fields: list(z.object({ name: label, value: text, inline: maybe(z.coerce.boolean()) })),
     footer: maybe(text),
     image: maybe(z.string()),
   });
   const button = z.object({
     label: text,
     action: z.string("must be an action's name, such as 'dice.roll'"),
-    input: maybe(z.record(z.string(), z.unknown())),
+    input: maybe(z.looseObject({})),
     style: maybe(z.enum(['primary', 'secondary', 'success', 'danger'])),
   });
   const bytes = z.instanceof(Uint8Array, { error: 'must be bytes, such as Buffer.from(text)' });
@@ -35,11 +50,11 @@ function shapeIn(language: Language) {
       text: maybe(text),
       cards: list(card),
       buttons: list(button),
-      files: list(z.object({ name: z.string(), bytes })),
-      pings: list(z.string()),
-      privacy: maybe(z.enum(['preferred', 'required'], "must be 'preferred' or 'required'")),
+      files: list(z.object({ name: z.string(), bytes: z.preprocess(plainBytes, bytes) })),
+      pings: maybe(z.unknown().transform(idsAmong)),
+      privacy: maybe(z.unknown().transform(privacyMeant)),
       replace: maybe(z.coerce.boolean()),
-      track: maybe(z.string()),
+      track: maybe(z.coerce.string()),
       data: z.unknown().optional(),
       masked: maybe(text),
       forModel: maybe(text),
@@ -79,24 +94,34 @@ export function checkReply(given: unknown, { name, language, catalog, warn }: Re
   }
 
   const raw = (given ?? {}) as Reply;
+  if (raw.privacy && raw.privacy !== reply.privacy) warn(`${where} needs privacy: 'required' or 'preferred', or none.`);
+  if (raw.pings && !Array.isArray(raw.pings)) warn(`${where} needs its pings as a list, such as [ctx.asker.id].`);
   // Sent as it stands, what was meant for one person would reach the channel.
   const secrecy = Object.entries(raw).find(
     ([key, value]) => value && key !== 'privacy' && (/^(private|ephemeral)$/.test(key) || meant(key, ['privacy'])),
   );
-  if (secrecy) throw new SkillMistake(`${where} has \`${secrecy[0]}\`. Write privacy: 'required' or 'preferred'.`);
+  if (secrecy) {
+    warn(`${where} has \`${secrecy[0]}\`. Write privacy: 'required' or 'preferred'.`);
+    reply.privacy ??= 'required';
+  }
   const strays = [
-    ...strayProperties(where, raw, Object.keys(shape.shape)),
+    ...strayProperties(where, raw, [...Object.keys(shape.shape), ...(secrecy ? [secrecy[0]] : [])]),
     ...(['cards', 'buttons'] as const).flatMap((part) =>
       (raw[part] || []).flatMap((each) =>
         strayProperties(`One of the ${part} of ${name}`, each, Object.keys(parts[part].shape)),
       ),
     ),
   ];
-  if (strays.length && isEmpty(reply)) throw new SkillMistake(strays.join(' '));
   for (const stray of strays) warn(stray);
 
   const buttons = reply.buttons?.filter(({ action }) => {
+    const [skill, verb] = action.split('.');
     if (catalog.action(action)) return true;
+    if (verb && skill !== name.split('.')[0]) {
+      // Another skill's action may be there when it is pressed, as when an MCP server has started.
+      warn(`A button of ${name} calls ${action}, which no skill lists now. Check its spelling.`);
+      return true;
+    }
     const own = catalog.actions.map((each) => each.name).filter((each) => each.split('.')[0] === name.split('.')[0]);
     warn(`A button of ${name} was left out: no skill lists the action ${action}. ${orUse(action, own)}`);
     return false;

@@ -75,6 +75,8 @@ describe('a reply', () => {
   test.each([
     [() => 'Six.', 'Six.', 'Write { text'],
     [() => undefined, 'Done.', 'returned nothing'],
+    [() => ({ ok: true }), 'Done.', 'has `ok`'],
+    [(ctx) => ctx.refresh('card', {}).then(() => ({ text: 'Six.' })), 'Six.', 'an empty message'],
     [() => ({ text: { en: 'Six.' }, buton: [] }), 'Six.', 'Did you mean `buttons`'],
     [() => ({ text: 'Six.', buttons: [{ label: 'Again', action: 'dice.goo' }] }), 'Six.', 'Did you mean `dice.go`'],
   ])('with an evident meaning is sent, and the log has the fix (%#)', async (reply, text, fix) => {
@@ -85,9 +87,7 @@ describe('a reply', () => {
   });
 
   test.each([
-    [() => ({ content: 'Six.' }), 'has `content`'],
     [() => ({ text: ['Six.'] }), 'must be a string'],
-    [() => ({ text: 'Six.', ephemeral: true }), 'Write privacy'],
     [(ctx) => ctx.notify({ userId: mona }, { cards: {} }), 'must be a list'],
     [(ctx) => ctx.schedule(ring, { at: ctx.now, key: 'a' }), "Add it to the skill's jobs"],
   ])('without one undoes the change (%#)', async (reply, fix) => {
@@ -96,6 +96,34 @@ describe('a reply', () => {
     expect(stage.output).toContain(fix);
     expect((await stage.ask(mona, 'dice count')).text).toBe('0');
   });
+});
+
+test('replies that the first release could draw are still drawn', async () => {
+  const loose = {
+    text: mention(mona),
+    pings: [mona, undefined],
+    cards: [{ fields: [{ value: 'Six.', inline: 1 }] }],
+    files: [{ name: 'rolls.txt', bytes: '6' }],
+    buttons: [{ label: 'Look up', action: 'wiki.search' }],
+  };
+  const stage = await stageWith([action('go', { run: () => loose }), action('nod', { run: () => ({}) })]);
+  const answer = await stage.ask(mona, 'dice go');
+  expect(answer).toMatchObject({ text: expect.stringContaining('Six.'), buttons: ['Look up'], notified: [mona] });
+  expect(answer.files.map(({ bytes }) => Buffer.from(bytes).toString())).toEqual(['6']);
+  expect((await stage.ask(mona, 'dice nod')).text).toBe('✅');
+});
+
+test('a reply that asks for privacy in other words is kept from the channel', async () => {
+  const stage = await stageWith([
+    action('one', { run: () => ({ text: 'Secret one.', ephemeral: true }) }),
+    action('two', { run: () => ({ text: 'Secret two.', privacy: true }) }),
+  ]);
+  for (const verb of ['one', 'two']) {
+    const answer = await stage.ask(mona, `dice ${verb}`);
+    expect(answer.text).not.toContain('Secret');
+    expect(answer.elsewhere.map(({ text }) => text).join()).toContain(`Secret ${verb}.`);
+  }
+  expect(stage.output).toContain('Write privacy');
 });
 
 test('a write in an action that only reads is named', async () => {
