@@ -1,15 +1,11 @@
 // Released exports that no outside skill needs. They keep working, and nothing is added here.
 
-import * as admin from './admin.js';
+import * as admin from './deprecated/admin.js';
 
 export {
   /** @deprecated */
   spacesOf,
 } from './access/directory.js';
-export {
-  /** @deprecated */
-  isTemporaryAdmin,
-} from './access/resolve.js';
 export {
   /** @deprecated */
   assistantData,
@@ -44,6 +40,10 @@ export {
   /** @deprecated */
   type Db,
 } from './db/database.js';
+export {
+  /** @deprecated */
+  isTemporaryAdmin,
+} from './deprecated/facts.js';
 export {
   /** @deprecated */
   installedIn,

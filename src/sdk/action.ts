@@ -1,9 +1,9 @@
 import type { z } from 'zod';
 import { OPEN_TO_ALL } from '../access/permissions.js';
-import type { Action } from './types.js';
+import type { Action, ActionDeclaration } from './types.js';
 
 export function defineAction<Schema extends z.ZodObject, Gathered = z.output<Schema>, Plan = Gathered>(
-  action: Action<Schema, Gathered, Plan>,
+  action: ActionDeclaration<Schema, Gathered, Plan>,
 ): Action<Schema, Gathered, Plan> {
   return action;
 }

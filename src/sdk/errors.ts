@@ -15,7 +15,7 @@ export class Problem extends Error {
   /** The cause and the fix. */
   readonly words: Words;
   /** Drawn as buttons that only the asker can press. */
-  readonly choices: readonly Choice[];
+  readonly choices: readonly { label: Words; input: Input }[];
 
   constructor(words: Text, choices: readonly Choice[] = []) {
     // The words hold people's text, which must not reach a log.

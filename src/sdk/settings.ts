@@ -1,7 +1,7 @@
 import type { Policy } from '../access/policy.js';
-import { bothLanguages, type Text } from '../language.js';
+import { bothLanguages, type Text, type Words } from '../language.js';
 
-export interface Setting<Value = unknown> {
+export interface SettingDeclaration<Value = unknown> {
   /** What people type for it, and what the console shows. */
   label: Text;
   /** What it does and what may be given, with an example. */
@@ -17,17 +17,25 @@ export interface Setting<Value = unknown> {
   show(value: Value): string;
 }
 
-type Values<Declared> = { [Key in keyof Declared]: Declared[Key] extends Setting<infer Value> ? Value : never };
+/** A setting as it is read back, in both languages. */
+export interface Setting<Value = unknown> extends SettingDeclaration<Value> {
+  label: Words;
+  help: Words;
+}
 
-export interface Settings<Declared extends Record<string, Setting> = Record<string, Setting>> {
+type Values<Declared> = {
+  [Key in keyof Declared]: Declared[Key] extends SettingDeclaration<infer Value> ? Value : never;
+};
+
+export interface Settings<Declared extends Record<string, SettingDeclaration> = Record<string, Setting>> {
   skill: string;
-  declared: Declared;
+  declared: { [Key in keyof Declared]: Declared[Key] & { label: Words; help: Words } };
   /** A server's values, defaults filled in. */
   of(policy: Policy): Values<Declared>;
 }
 
 /** A skill's settings for each server. They are the owner's to change, who can hand that out as `config:<skill>`. */
-export function defineSettings<Declared extends Record<string, Setting>>(
+export function defineSettings<Declared extends Record<string, SettingDeclaration>>(
   skill: string,
   declared: Declared,
 ): Settings<Declared> {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { bothLanguages } from '../language.js';
-import type { Action, Skill } from './types.js';
+import type { Action, Skill, SkillDeclaration } from './types.js';
 import type { Job } from './workspace.js';
 
-export const defineSkill = (skill: Skill): Skill => skill;
+export const defineSkill = (skill: SkillDeclaration): Skill => skill;
 
 /** So that a job which its skill does not list is found as the skill loads. */
 export const definedJobs = new Set<string>();

@@ -94,7 +94,7 @@ export type Phrase =
  * The gate takes a call through `gather`, `plan`, `check` and `run`, each handing on to the next. Only `run`
  * may have an effect: the others also serve to word a Confirm card or a proposal.
  */
-export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unknown, Plan = unknown> {
+export interface ActionDeclaration<Schema extends z.ZodObject = z.ZodObject, Gathered = unknown, Plan = unknown> {
   /** `<skill>.<verb>`. */
   name: string;
   permission: Permission | typeof OPEN_TO_ALL;
@@ -135,6 +135,16 @@ export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unk
   check?(plan: Plan, ctx: Context): Awaitable<void>;
   /** Unless the action only reads, this is one transaction, alone in its server, and must not use the network. */
   run(plan: Plan, ctx: Context): Awaitable<Reply>;
+}
+
+/** An action as it is read back. The registry fills in the Norwegian that its declaration left out. */
+export interface Action<Schema extends z.ZodObject = z.ZodObject, Gathered = unknown, Plan = unknown>
+  extends ActionDeclaration<Schema, Gathered, Plan> {
+  summary: Words;
+  example?: Words;
+  phrases?: Readonly<Record<Language, readonly Phrase[]>>;
+  slash?: false | { name?: Words; topLevel?: boolean };
+  describe?(plan: Plan, ctx: Context): Words;
 }
 
 /** Rows of JSON values, by what they are. */
@@ -179,13 +189,13 @@ export interface SkillEvents {
   refused?(event: { need: Need; decision: Decision }, ctx: Context): Promise<void>;
 }
 
-export interface Skill {
+export interface SkillDeclaration {
   /** Lower case, and the first part of its actions' names. */
   name: string;
   /** One word in each language: what people type for it, and its slash command. */
   title: Text;
   summary: Text;
-  actions: readonly Action[];
+  actions: readonly ActionDeclaration[];
   /** Permissions of its own, each with its least role. */
   permissions?: Readonly<Record<string, Role>>;
   /** What each of those permissions is for, as the subject of a refusal: "Writing notes", "Å skrive notater". */
@@ -202,6 +212,15 @@ export interface Skill {
   guidance?: string;
   /** Lines for the model about this message. The skill is on here; check the asker's permission with `ctx.may`. */
   prompt?(message: string, ctx: Context): Promise<string | undefined>;
+}
+
+/** A skill as it is read back, in both languages. */
+export interface Skill extends SkillDeclaration {
+  title: Words;
+  summary: Words;
+  actions: readonly Action[];
+  activities?: Readonly<Record<string, Words>>;
+  unavailable?: Words;
 }
 
 /** One way to read a message as a typed command. */

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { defineJob, defineSettings, defineStore, field, OPEN_TO_ALL, Problem, z } from '../../src/index.js';
+import {
+  admin as access,
+  defineJob,
+  defineSettings,
+  defineStore,
+  field,
+  OPEN_TO_ALL,
+  Problem,
+  z,
+} from '../../src/index.js';
 import { channels, mention, openStage, people } from '../support/stage.js';
 
 const { moderator: admin, founder: owner, mona } = people;
@@ -151,4 +160,14 @@ test.each([
   expect(await go(channels.tour)).not.toMatch(/Six|undefined|open to all/);
   await stage.ask(admin, 'disable general');
   expect((await stage.ask(mona, 'ping')).text).toMatch(/pong/i);
+});
+
+test('a skill can still ask about another channel by giving its facts another spot', async () => {
+  const run = (_, { facts }) => {
+    const there = { ...facts, spot: { ...facts.spot, channelId: channels.tour } };
+    return { text: `${access.skillWorks(facts, 'dice')} ${access.skillWorks(there, 'dice')}` };
+  };
+  const stage = await stageWith([action('go', { run })]);
+  await stage.ask(admin, 'disable dice', { in: channels.tour });
+  expect((await stage.ask(mona, 'dice go')).text).toBe('true false');
 });

@@ -1,5 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { admin, field } from '../../src/index.js';
 
 const exportsOf = (file) =>
@@ -15,4 +18,15 @@ test('the exports are these, and each is documented or deprecated in the built t
   const page = readFileSync('docs/skills.md', 'utf8');
   expect(all.filter(({ name, deprecated }) => !deprecated && !page.includes(`\`${name}\``))).toEqual([]);
   expect(all.map(({ name }) => name).sort()).toMatchSnapshot();
+});
+
+test('a TypeScript skill written for the first release compiles against the built types', () => {
+  const dir = mkdtempSync(join(tmpdir(), 'portner-'));
+  onTestFinished(() => rmSync(dir, { recursive: true }));
+  copyFileSync('test/testing/fixtures/first-release.ts.txt', join(dir, 'index.mts'));
+  const paths = { portner: [resolve('dist/src/index.d.ts')] };
+  const compilerOptions = { module: 'NodeNext', strict: true, skipLibCheck: true, noEmit: true, types: [], paths };
+  writeFileSync(join(dir, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['index.mts'] }));
+  const { status, stdout } = spawnSync('node_modules/.bin/tsc', ['-p', dir], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
