@@ -2,7 +2,6 @@ import { HOME_SKILLS, isLocked, type Need, OPEN_TO_ALL, PERMISSIONS, type Permis
 import type { Role } from '../access/roles.js';
 import { meant } from '../sdk/misspelt.js';
 import type { Action, Catalog, Skill } from '../sdk/types.js';
-import { FIRST_ACTIONS } from './first-release.js';
 import { Phrasebook } from './phrases.js';
 import { settingsActions, settingsPermission } from './settings-actions.js';
 import { keptPermissions, yielded } from './yielding.js';
@@ -55,10 +54,7 @@ export class SkillCatalog implements Catalog {
         this.#declare(permission, least, skill.name);
     }
     for (const skill of this.skills) for (const action of skill.actions) this.#register(action, skill.name);
-    this.phrasebook = new Phrasebook(this.actions, {
-      outside: new Set(this.#outside.flatMap(({ actions }) => actions)),
-      later: new Set(own.flatMap(({ actions }) => actions).filter(({ name }) => !FIRST_ACTIONS.has(name))),
-    });
+    this.phrasebook = new Phrasebook(this.actions, new Set(this.#outside.flatMap(({ actions }) => actions)));
     this.warnings.push(...this.phrasebook.clashes());
     for (const { name, title } of this.#outside) {
       for (const word of new Set([title.en, title.nb])) {

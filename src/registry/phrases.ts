@@ -1,6 +1,8 @@
 import { LANGUAGES, type Language } from '../language.js';
 import { chosen, type Field, fieldsOf } from '../sdk/fields.js';
 import type { Action, Match, Phrase } from '../sdk/types.js';
+import { FIRST_PHRASES } from './first-phrases.js';
+import { FIRST_ACTIONS } from './first-release.js';
 
 type Part = string | Field;
 type Detailed = Exclude<Phrase, string>;
@@ -165,11 +167,17 @@ const sampleOf = ({ parts }: Form) =>
     })
     .join(' ');
 
-interface Origins {
-  outside: ReadonlySet<Action>;
-  /** Built in after the first release. They are tried last for a message that an outside action reads too. */
-  later: ReadonlySet<Action>;
+const withBareSlots = (wording: string) => wording.toLowerCase().replace(/\{\w+\}/g, '{}');
+
+let firstWordings: ReadonlySet<string> | undefined;
+
+/** Of a built-in form: whether its action, or just this wording, came after the first release. */
+function isLater(form: Form): boolean {
+  firstWordings ??= new Set(FIRST_PHRASES.flatMap(wordings).map(withBareSlots));
+  return !FIRST_ACTIONS.has(form.action.name) || !firstWordings.has(withBareSlots(shapeOf(form)));
 }
+
+type Reading = Form & Pick<Match, 'slots'>;
 
 /** Reads whole messages as typed commands. */
 export class Phrasebook {
@@ -177,7 +185,7 @@ export class Phrasebook {
 
   constructor(
     actions: readonly Action[],
-    private readonly origins: Origins = { outside: new Set(), later: new Set() },
+    private readonly outside: ReadonlySet<Action> = new Set(),
   ) {
     for (const { form, firstWord } of actions.flatMap(entriesOf).sort((a, b) => b.rank - a.rank)) {
       const forms = this.#byFirstWord.get(firstWord);
@@ -195,22 +203,29 @@ export class Phrasebook {
     return (whole.length ? whole : forms).map(({ action }) => action);
   }
 
-  *matches(text: string): Generator<Match> {
-    const { outside, later } = this.origins;
-    if (!outside.size) return yield* this.#bySpecificity(text);
+  /** What was built in later is tried last for a message that an outside action reads too. */
+  *matches(text: string): Generator<Reading> {
+    if (!this.outside.size) return yield* this.#bySpecificity(text);
     const found = [...this.#bySpecificity(text)];
-    const yields = ({ action }: Match) => Number(later.has(action));
-    yield* found.some(({ action }) => outside.has(action)) ? found.sort((a, b) => yields(a) - yields(b)) : found;
+    if (found.some(({ action }) => this.outside.has(action)))
+      found.sort((a, b) => Number(this.#yields(a)) - Number(this.#yields(b)));
+    yield* found;
+  }
+
+  #yields(form: Form): boolean {
+    return !this.outside.has(form.action) && isLater(form);
   }
 
   /** Where an outside action and another read the same message: which of them gets it, and the fix. */
   clashes(): string[] {
-    const { outside, later } = this.origins;
+    const { outside } = this;
     const clashes = new Map<string, string>();
     const theirs = [...outside].flatMap(entriesOf);
     const openings = new Set(theirs.map(({ firstWord }) => firstWord));
-    const ours = [...later].flatMap(entriesOf).filter(({ firstWord }) => openings.has(firstWord));
-    for (const { form } of [...theirs, ...ours]) {
+    const ours = [...openings]
+      .flatMap((word) => this.#byFirstWord.get(word) ?? [])
+      .filter((form) => this.#yields(form));
+    for (const form of [...theirs.map((entry) => entry.form), ...ours]) {
       const found = [...this.matches(sampleOf(form))];
       const winner = found.find(({ phrase, action }) => !phrase.when || action === form.action)?.action;
       if (!winner) continue;
@@ -219,7 +234,7 @@ export class Phrasebook {
         const message = `The phrase ${phrase} of ${form.action.name} runs ${winner.name} instead. Word it differently.`;
         clashes.set(`${winner.name} ${form.action.name}`, message);
       } else if (outside.has(winner)) {
-        for (const { action } of found.filter((match) => later.has(match.action))) {
+        for (const { action } of found.filter((match) => this.#yields(match))) {
           const message = `${winner.name} keeps the phrase ${phrase}, and the built-in ${action.name} yields. Word it differently to have both.`;
           clashes.set(`${winner.name} ${action.name}`, message);
         }
@@ -228,10 +243,10 @@ export class Phrasebook {
     return [...clashes.values()];
   }
 
-  *#bySpecificity(text: string): Generator<Match> {
+  *#bySpecificity(text: string): Generator<Reading> {
     const tokens = tokenize(text);
-    for (const { parts, ...form } of this.#byFirstWord.get(tokens[0]?.word ?? '') ?? []) {
-      for (const slots of readings(parts, tokens, text)) yield { ...form, slots };
+    for (const form of this.#byFirstWord.get(tokens[0]?.word ?? '') ?? []) {
+      for (const slots of readings(form.parts, tokens, text)) yield { ...form, slots };
     }
   }
 }

@@ -98,6 +98,15 @@ test('it yields a permission, a title and a phrase, and keeps the rest', async (
     expect(stage.output).toContain(`keeps ${kept}`);
 });
 
+test('a wording that a first action got later yields too, and its first wordings do not', async () => {
+  const stage = await openStage();
+  const actions = [action('desk.help', 'help on {what}'), action('desk.ping', 'ping')];
+  stage.bot.app.core.registry.add(skill('desk', actions));
+  expect(await said(stage, 'help on calendar')).toBe('Ran desk.help');
+  expect(await said(stage, 'ping')).toMatch(/pong/i);
+  expect(stage.output).toContain('the built-in general.help yields');
+});
+
 test('what was built in from the first keeps its name and its permissions', async () => {
   const { registry } = (await openStage()).bot.app.core;
   expect(() => registry.add(skill('memory', []))).toThrow('already a skill called memory');
