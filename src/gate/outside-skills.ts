@@ -20,6 +20,15 @@ interface Running {
 
 const isOutside = ({ catalog, name }: Running) => catalog.isOutside(name.split('.')[0] ?? '');
 
+/** Under the outside skill's least role, a built-in action could be open to people whom it was not meant for. */
+export const hasYielded = (running: Running, permission: string): boolean =>
+  running.catalog.yieldedPermissions.has(permission) && !!running.catalog.action(running.name) && !isOutside(running);
+
+export const YIELDED = {
+  en: 'That is off here, since an outside skill has taken the name of its permission. The operator can rename it.',
+  nb: 'Det er slått av her, fordi en ekstern ferdighet har tatt navnet på tillatelsen. Operatøren kan endre det.',
+};
+
 function warn({ core }: Running, message: string): void {
   if (core.registry.warn(message)) keepMistake(core, message);
 }

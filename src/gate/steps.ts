@@ -15,7 +15,7 @@ import { auditEntry, writeAudit } from './audit.js';
 import type { StoredButton } from './buttons.js';
 import { type Caller, callerOf } from './caller.js';
 import type { Core } from './core.js';
-import { checkedAnswer, checkedReply, checkedWorkspace } from './outside-skills.js';
+import { checkedAnswer, checkedReply, checkedWorkspace, hasYielded, YIELDED } from './outside-skills.js';
 import { lockOf, workspaceOf } from './workspace.js';
 
 /** One call on its way through the gate. */
@@ -93,8 +93,11 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
     access: core.access,
     catalog,
     dataHooks: core.registry.dataHooks,
-    may: (permission) => allows(caller, permission),
-    require: (permission) => void demand(caller, permission),
+    may: (permission) => !hasYielded(runningOf(invocation), permission) && allows(caller, permission),
+    require(permission) {
+      if (hasYielded(runningOf(invocation), permission)) throw new Forbidden(YIELDED);
+      demand(caller, permission);
+    },
     findMember: (text) => findMember(text, ctx),
     progress: (text) => request.progress?.(text),
     footnote: (words) => void invocation.footnotes.add(`-# ${ctx.say(words)}`),

@@ -36,6 +36,7 @@ export class SkillCatalog implements Catalog {
 
   /** What yields to what, for the operator. */
   readonly warnings: string[] = [];
+  readonly yieldedPermissions: ReadonlySet<string>;
   readonly #outside: readonly Skill[];
 
   constructor(builtIn: readonly Skill[], outside: readonly Skill[] = []) {
@@ -45,6 +46,9 @@ export class SkillCatalog implements Catalog {
     this.skills = [...own, ...this.#outside];
     this.actions = this.skills.flatMap(({ actions }) => actions);
     const kept = keptPermissions(this.#outside);
+    const present = builtIn.filter(({ name }) => own.some((skill) => skill.name === name)).map(withSettings);
+    const declared = [PERMISSIONS, ...present.map(({ permissions = {} }) => permissions)].flatMap(Object.keys);
+    this.yieldedPermissions = new Set(declared.filter((permission) => kept.has(permission)));
     for (const [permission, least] of Object.entries(PERMISSIONS))
       if (!kept.has(permission)) this.#declare(permission, least, HOME_SKILLS[permission]);
     for (const skill of this.skills) {

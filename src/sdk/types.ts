@@ -239,6 +239,8 @@ export interface Catalog {
   readonly actions: readonly Action[];
   /** Each permission as it is asked about on its own, in the order of the table. */
   readonly permissions: ReadonlyMap<string, Need>;
+  /** Built-in permissions whose names an outside skill has kept. In a built-in action, nobody holds them. */
+  readonly yieldedPermissions: ReadonlySet<string>;
   readonly phrasebook: {
     /** Every way to read the message, the most specific first. */
     matches(text: string): Generator<Match>;

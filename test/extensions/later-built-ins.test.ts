@@ -20,9 +20,14 @@ const action = (name, phrase, rest = {}) => ({
 });
 const skill = (name, actions, rest = {}) => ({ name, title: both(name), summary: both(name), actions, ...rest });
 
+const asksForTide = { check: (_, ctx) => ctx.require('query:tide') };
 const almanac = skill(
   'almanac',
-  [action('almanac.moon', 'moon tonight'), action('almanac.tide', 'tide', { permission: 'query:tide' })],
+  [
+    action('almanac.moon', 'moon tonight'),
+    action('almanac.tide', 'tide', { permission: 'query:tide' }),
+    action('almanac.all', 'whole almanac', asksForTide),
+  ],
   { title: { en: 'almanac', nb: 'almanakk' }, permissions: { 'query:tide': 'member' } },
 );
 const GUIDE = '---\nname: almanac\ndescription: Our own almanac.\n---\nLook up.\n';
@@ -96,6 +101,15 @@ test('it yields a permission, a title and a phrase, and keeps the rest', async (
   expect((await stage.slash(mona, 'almanac moon')).text).toBe('Ran almanac.moon');
   for (const kept of ['the permission query:tide', 'the title almanakk', 'the phrase “moon', 'the phrase “setup'])
     expect(stage.output).toContain(`keeps ${kept}`);
+});
+
+test('a permission that has yielded opens nothing built in, and still serves the skill that keeps it', async () => {
+  const stage = await stageWithAlmanac();
+  expect(await said(stage, 'whole almanac')).toBe('Ran almanac.all');
+  const actions = [action('sea.level', 'sea level', asksForTide)];
+  stage.bot.app.core.registry.add(skill('sea', actions, { permissions: { 'query:tide': 'guest' } }));
+  expect(await said(stage, 'whole almanac')).toContain('That is off here');
+  expect(await said(stage, 'sea level')).toBe('Ran sea.level');
 });
 
 test('a wording that a first action got later yields too, and its first wordings do not', async () => {
