@@ -1,11 +1,24 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join, relative, resolve } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, join, relative, resolve } from 'node:path';
 import { builtInSkills } from '../../skills/index.js';
-import { loadConfig } from '../config.js';
+import { type Config, loadConfig } from '../config.js';
+import { readMcpConfig } from '../extensions/mcp/config.js';
+import { skillNameFor } from '../extensions/mcp/tools.js';
+import { createLog } from '../log.js';
 import { shipped } from '../paths.js';
+import { namesOf } from '../registry/yielding.js';
 import { SetupError } from '../setup-error.js';
-import { surroundings } from './setup.js';
+import { surroundings, withApp, withScratchDatabase } from './setup.js';
 
 const NAME = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 const MAX_NAME = 24;
@@ -33,27 +46,50 @@ function typeSettings(folder: string): string {
   return `${JSON.stringify(settings, null, 2)}\n`;
 }
 
-export function newSkill(name: string): void {
+/** A code skill's name need not be its folder's, so the skills are loaded as a start loads them. */
+async function outsideNames(config: Config, parent: string): Promise<string[]> {
+  const log = createLog(config, { write() {} });
+  const servers = config.MCP_CONFIG ? await readMcpConfig(config.MCP_CONFIG, log) : [];
+  const hasSkills = existsSync(`${parent}/`);
+  const setup = { config: { ...config, SKILLS_DIR: resolve(parent), MCP_CONFIG: undefined }, log };
+  const skills = hasSkills
+    ? await withScratchDatabase(setup, (scratch) => withApp(async ({ core }) => core.registry.installed, scratch))
+    : [];
+  return [...servers.map(skillNameFor), ...skills.flatMap(namesOf)];
+}
+
+function writeSkill(name: string, folder: string): void {
+  let made: string | undefined;
+  try {
+    made = mkdirSync(folder, { recursive: true });
+    for (const file of ['index.js', 'index.test.js']) {
+      const template = readFileSync(shipped('templates/skill', file), 'utf8');
+      writeFileSync(join(folder, file), template.replace(PLACEHOLDER, name));
+    }
+    writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
+    writeFileSync(join(folder, 'jsconfig.json'), typeSettings(folder));
+  } catch (error) {
+    if (made) rmSync(folder, { recursive: true, force: true });
+    const { code } = error as NodeJS.ErrnoException;
+    throw new SetupError(`${folder} cannot be written (${code}). Set SKILLS_DIR to a folder that you can write in.`);
+  }
+}
+
+export async function newSkill(name: string): Promise<void> {
   if (!NAME.test(name) || name.length > MAX_NAME) {
     throw new SetupError(
       `A skill's name is up to ${MAX_NAME} of a-z, 0-9 and single hyphens, and begins with a letter, as in book-club.`,
     );
   }
   const config = loadConfig(surroundings());
-  const taken = builtInSkills.flatMap((skill) => [skill.name, skill.title.en, skill.title.nb]);
-  if (taken.includes(name)) throw new SetupError(`A built-in skill is called ${name}. Choose another name.`);
+  if (builtInSkills.flatMap(namesOf).includes(name))
+    throw new SetupError(`A built-in skill is called ${name}. Choose another name.`);
   const parent = relative('.', config.SKILLS_DIR ?? 'my-skills') || '.';
   const folder = join(parent, name);
   if (existsSync(folder)) throw new SetupError(`${folder} exists already. Choose another name, or move it away.`);
-
-  mkdirSync(dirname(folder), { recursive: true });
-  mkdirSync(folder);
-  for (const file of ['index.js', 'index.test.js']) {
-    const template = readFileSync(shipped('templates/skill', file), 'utf8');
-    writeFileSync(join(folder, file), template.replace(PLACEHOLDER, name));
-  }
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
-  writeFileSync(join(folder, 'jsconfig.json'), typeSettings(folder));
+  if ((await outsideNames(config, parent)).includes(name))
+    throw new SetupError(`Another skill or MCP server is called ${name}. Choose another name.`);
+  writeSkill(name, folder);
 
   const portner = ownCommand();
   const setting = config.SKILLS_DIR ? '' : `SKILLS_DIR=${parent} `;

@@ -2,7 +2,7 @@ import type { Action, Skill } from '../sdk/types.js';
 import { inBoth } from '../text/markup.js';
 import { FIRST_ACTIONS, FIRST_PERMISSIONS, FIRST_SKILLS } from './first-release.js';
 
-const namesOf = ({ name, title }: Skill) => [name, title.en.toLowerCase(), title.nb.toLowerCase()];
+export const namesOf = ({ name, title }: Skill) => [name, title.en.toLowerCase(), title.nb.toLowerCase()];
 
 const topLevelName = ({ name, slash }: Action) =>
   slash !== false && slash?.topLevel ? (slash.name?.en ?? name.slice(name.indexOf('.') + 1)).toLowerCase() : undefined;

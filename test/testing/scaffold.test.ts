@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { openStage, people } from '../support/stage.js';
@@ -40,6 +40,18 @@ test('bad and taken names are refused, nothing is overwritten, and a skill that 
   expect(readFileSync(file, 'utf8')).toBe('export default {};');
   const tested = portner('skill', 'test', 'my-skills/book-club');
   expect(tested).toEqual({ status: 1, output: expect.stringContaining('actions must be a list') });
+});
+
+test("another skill's name and a folder that cannot be written are refused, with the fix", async () => {
+  const { stage, portner } = await scaffold();
+  const parent = join(stage.dir, 'my-skills');
+  renameSync(join(parent, 'book-club'), join(parent, 'books'));
+  expect(portner('skill', 'new', 'book-club').output).toContain('Another skill');
+  rmSync(parent, { recursive: true });
+  writeFileSync(parent, '');
+  const { output } = portner('skill', 'new', 'book-club');
+  expect(output).toContain('cannot be written');
+  expect(output).not.toContain('    at ');
 });
 
 test("the manual's skill passes the manual's test", async () => {
