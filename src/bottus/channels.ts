@@ -4,7 +4,7 @@ import { batches } from '../db/database.js';
 import type { ChannelReport } from '../discord/inspect.js';
 import { seenChannels } from '../discord/schema.js';
 import type { Core } from '../gate/core.js';
-import { id, idsIn } from '../sdk/cells.js';
+import { id, idsIn } from '../sdk/importer-cells.js';
 import { SetupError } from '../setup-error.js';
 import type { Moves } from './moves.js';
 import { type BottusData, channelIdsIn, counted, placedIn } from './source.js';

@@ -1,4 +1,4 @@
-import { id } from '../sdk/cells.js';
+import { id } from '../sdk/importer-cells.js';
 import { SetupError } from '../setup-error.js';
 import { type BottusData, channelIdsIn, placedIn } from './source.js';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { findAssignments, saveAssignment } from '../access/assignments.js';
 import { ROLES } from '../access/roles.js';
-import { cell, id, momentIn, pastMomentIn } from '../sdk/cells.js';
 import { type Importer, type ImportTarget, type Row, Skip, type Tally } from '../sdk/importer.js';
+import { cell, id, momentIn, pastMomentIn } from '../sdk/importer-cells.js';
 
 const assignment = z.object({
   channel_id: id,

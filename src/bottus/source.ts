@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { requireDriver } from '../db/sqlite-driver.js';
-import { idsIn } from '../sdk/cells.js';
 import type { Importer, Row } from '../sdk/importer.js';
+import { idsIn } from '../sdk/importer-cells.js';
 import { SetupError } from '../setup-error.js';
 
 export interface BottusData {
