@@ -85,7 +85,9 @@ export function excerpt(text: string, max: number, { multiline }: Pick<PlainOpti
 /** A person's words, repeated back in a message about them. */
 export const quoted = (text: string, max = 80): Words => {
   // Discord would take the closing quote for a part of the address.
-  const shown = excerpt(text, max).replace(/https?:\/\/[^\s<>]+$/, '$& ');
+  const shown = excerpt(text, max).replace(/https?:\/\/[^\s<>]+/g, (found, at, all) =>
+    at + found.length === all.length ? `${found} ` : found,
+  );
   return { en: `“${shown}”`, nb: `«${shown}»` };
 };
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { split } from '../../src/discord/split.js';
-import { clip, excerpt, plain } from '../../src/text/markup.js';
+import { clip, excerpt, plain, quoted } from '../../src/text/markup.js';
 
 const ADDRESS = 'https://example.org/some_long/path?with=query';
 const WHOLE = [ADDRESS, '<:sword:900000000000000777>', '<#900000000000000001>'];
@@ -31,4 +31,9 @@ test.each([
   ['<@900000000000000001> <t:1:R>', '\\<@900000000000000001> \\<t:1:R>'],
 ])('%s stays text', (typed, shown) => {
   expect(plain(typed)).toBe(shown);
+});
+
+test('a closing quote stays clear of an address, however many openings it holds', () => {
+  expect(quoted(`see ${ADDRESS}`).en).toBe(`“see ${ADDRESS} ”`);
+  expect(quoted(`${'http://'.repeat(300_000)} x`).en).toMatch(/ x”$/);
 });
