@@ -14,6 +14,7 @@ export { installedIn, installSkill, nameIsTaken, uninstallSkill } from './extens
 export { MAX_SKILL_BYTES, readSkillFile, SKILL_TOO_LARGE } from './extensions/skill-file.js';
 export { activityWords } from './gate/refusal-words.js';
 export { idsFrom } from './ids.js';
+export { LANGUAGES } from './language.js';
 export { dataOfPerson, dataOfSpace, forgetPerson, rolesToGiveUp } from './runtime/personal-data.js';
 export type { BuiltInSkill } from './sdk/built-in.js';
 export { Changed } from './sdk/errors.js';

@@ -11,17 +11,28 @@ import {
   type Reply,
   z,
 } from 'portner';
-import { admin } from 'portner/internal';
+import { admin, LANGUAGES } from 'portner/internal';
 import { commandPage, overview, shownSkills, skillPage } from './help-pages.js';
 
 const MOST_EXPLAINED = 4;
+
+const isWrittenAs = (name: string, action: Action) =>
+  LANGUAGES.some((language) =>
+    admin.usagesOf(action, language, false).some((usage) => `${usage} `.startsWith(`${name} `)),
+  );
+
+const hasSlashName = (name: string, { slash }: Action) => !!slash && Object.values(slash.name ?? {}).includes(name);
 
 /** The actions that a command's opening words or an action's name stand for. Those that the asker may use come first. */
 function commandsCalled(typed: string, ctx: Context): Action[] {
   const { catalog, policy } = ctx;
   const name = typed.replace(/^[`/]|`$/g, '').toLowerCase();
   const byName = catalog.action(name) ?? catalog.tool(name.replace(' ', '.'));
-  const byWords = catalog.phrasebook.openingWith(name);
+  const opening = catalog.phrasebook.openingWith(name);
+  // `rsvp` also opens a way to withdraw, which is not what was asked about.
+  const usual = opening.filter((action) => isWrittenAs(name, action));
+  const byWords =
+    [usual, opening, catalog.actions.filter((action) => hasSlashName(name, action))].find(({ length }) => length) ?? [];
   const found = [...new Set([...byWords, ...(byName ? [byName] : [])])].filter(
     (action) => (policy.visibility[action.name] ?? action.visibility) !== 'hidden',
   );

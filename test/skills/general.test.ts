@@ -36,9 +36,11 @@ test('help explains one command, by its words or its name, and leaves other talk
     'hjelp flytt': /^`flytt Middag til fredag kl 19`/,
     'help /calendar delete': /^`delete Dinner`/,
     'help remind': /^`remind me in 2 hours/,
+    'help poll': /^`propose .*time/,
   };
   for (const [asked, page] of Object.entries(pages)) expect((await stage.ask(host, asked)).text).toMatch(page);
   expect((await stage.ask(mona, 'help promote')).text).toContain('(needs **admin**)');
+  expect((await stage.ask(mona, 'help rsvp')).text).toMatch(/^`rsvp .*\n.*needs \*\*contributor/);
   expect((await stage.slash(mona, 'help', { skill: 'juggling' })).text).toMatch(/no topic or command “juggling”/);
   expect(stage.model.requests).toEqual([]);
 
