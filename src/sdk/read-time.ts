@@ -2,8 +2,9 @@ import { type Reading, readWhen, timeContextOf, type WhenContext } from '../time
 import { serverSettings } from './server-settings.js';
 import type { Context } from './types.js';
 
-const hasChosenZone = ({ facts, policy, config }: Context) =>
-  !!facts.zone || !!serverSettings.of(policy).zone || config.timeZoneIsSet;
+/** In an approved proposal the facts are the approver's, while the zone is the asker's. */
+const hasChosenZone = ({ facts, policy, config, zone, serverZone }: Context) =>
+  !!facts.zone || zone !== serverZone || !!serverSettings.of(policy).zone || config.timeZoneIsSet;
 
 /** "In 10 minutes" and "6pm CET" are the same moment wherever they are said. */
 function dependsOnZone(phrase: string, context: WhenContext, start: number): boolean {

@@ -66,6 +66,15 @@ test('until a zone is chosen, an answer that rests on one names it', async () =>
   expect(await named(host, 'create event Tea 2 april at 5pm')).toBe(false);
 });
 
+test('an approved proposal does not say that its asker’s own zone was guessed', async () => {
+  const stage = await openStage({ env: { TIMEZONE: '' } });
+  await stage.ask(mona, 'timezone Tokyo');
+  await stage.press(mona, await stage.ask(mona, 'create event Tea 2 april at 5pm'), 'Ask an admin');
+  const { text } = await stage.ask(host, 'approve 1');
+  expect(text).toContain('Added to the calendar');
+  expect(text).not.toContain('No time zone');
+});
+
 test('a person’s language wins over the message’s, until they go back to auto', async () => {
   const stage = await openStage();
   await stage.ask(mona, 'språk norsk');
