@@ -27,4 +27,4 @@ export { defineRoute, HttpError, type Route, type RouteServices, snowflake } fro
 export { serverDefaults } from './sdk/server-settings.js';
 export { storeData } from './sdk/store.js';
 export type { Deferred, JoinContext, Joined, SkillData, SkillEvents, Staged } from './sdk/types.js';
-export { withoutIds } from './text/markup.js';
+export { withoutIds, withoutLinks } from './text/markup.js';

@@ -21,7 +21,8 @@ const LAYERS = [
   ['db', 'prom-client'],
   ['log'],
   ['config'],
-  ['time', 'text'],
+  ['time'],
+  ['text'],
   ['clock', 'ids', 'language', 'lru', 'paths', 'setup-error'],
 ];
 const WIRING = ['app', 'cli', 'testing'];

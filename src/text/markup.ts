@@ -55,11 +55,15 @@ export function clip(text: string, max: number): string {
 
 const MENTION_WIDTH = 10;
 
+function hostOf(address: string): string {
+  const host = URL.canParse(address) ? new URL(address).hostname.replace(/^www\./, '') : '';
+  return /^[a-z\d.-]+$/.test(host) ? host : 'link';
+}
+
 function shortForm(found: string): { markup: string; width: number } {
   if (!isWebLink(found)) return { markup: found, width: /^<a?:/.test(found) ? 2 : MENTION_WIDTH };
   const address = plain(found).replace(/^<|>$/g, '');
-  const host = URL.canParse(address) ? new URL(address).hostname.replace(/^www\./, '') : '';
-  const label = /^[a-z\d.-]+$/.test(host) ? host : 'link';
+  const label = hostOf(address);
   return { markup: `[${label}](<${address}>)`, width: label.length };
 }
 
@@ -99,6 +103,10 @@ export const withoutIds = (text: string): string =>
   text
     .replace(new RegExp(EMOJI, 'g'), ':$1:')
     .replace(new RegExp(MENTION, 'g'), (_, sign: string) => `${sign.charAt(0)}…`);
+
+/** For a text that may be cut anywhere: as `withoutIds`, and a web address by its host. */
+export const withoutLinks = (text: string): string =>
+  withoutIds(text).replace(new RegExp(WEB_LINK, 'g'), (found) => hostOf(found.replace(/^<|>$/g, '')));
 
 export const mention = (userId: string): string => `<@${userId}>`;
 export const roleMention = (roleId: string): string => `<@&${roleId}>`;

@@ -1,5 +1,6 @@
 import type { Temporal } from 'temporal-polyfill';
 import type { Language, Words } from '../language.js';
+import { withoutLinks } from '../text/markup.js';
 
 const LOCALES = { en: 'en-GB', nb: 'nb-NO' } as const;
 const LONGEST_QUOTE = 40;
@@ -13,7 +14,7 @@ export function shown(value: Temporal.PlainDate | Temporal.PlainDateTime, option
 /** The person's own words, with nothing left that Discord would format, link or ping. */
 function quotable(text: string): string {
   const plain = [
-    ...text
+    ...withoutLinks(text)
       .replace(/:\/\//g, ' ')
       .replace(/[^\p{L}\p{N}:./'+-]+/gu, ' ')
       .trim(),

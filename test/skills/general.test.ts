@@ -75,6 +75,12 @@ test('an approved proposal does not say that its asker’s own zone was guessed'
   expect(text).not.toContain('No time zone');
 });
 
+test('a time that is not understood is repeated with no raw id and no part of an address', async () => {
+  const stage = await openStage();
+  const when = `tomorrow <:sword:900000000000000777> https://example.org/${'long/'.repeat(20)}`;
+  expect((await stage.slash(host, 'calendar create', { title: 'Quiz', when })).text).toContain('":sword: example.org"');
+});
+
 test('a person’s language wins over the message’s, until they go back to auto', async () => {
   const stage = await openStage();
   await stage.ask(mona, 'språk norsk');

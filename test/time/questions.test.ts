@@ -58,7 +58,7 @@ it('says when the text holds no time at all', () => {
 
 it('quotes the person briefly, and without anything that pings, links or formats', () => {
   const { problem } = question(`tomorrow @everyone <@12> **a** https://b.example ${'c'.repeat(99)}`);
-  expect(problem.en).toContain('"everyone 12 a https b.example cccccccccc…"');
+  expect(problem.en).toContain('"everyone a b.example ccccccccccccccccccc…"');
 });
 
 it('refuses a phrase past its limit, and names the limit', () => {

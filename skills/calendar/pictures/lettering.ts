@@ -1,4 +1,4 @@
-import { withoutIds } from 'portner/internal';
+import { withoutLinks } from 'portner/internal';
 
 export const TEXT_FONT = 'Inter';
 const EMOJI_FONT = 'Noto Emoji';
@@ -46,7 +46,7 @@ function countFitting(letters: string[], width: number, size: number): number {
 
 /** One line's worth of a user's text: without what XML forbids or what would turn the writing direction. */
 function plain(text: string): string {
-  const spaced = withoutIds(text).slice(0, MAX_LETTERS).replace(/\s+/g, ' ');
+  const spaced = withoutLinks(text).slice(0, MAX_LETTERS).replace(/\s+/g, ' ');
   return spaced.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, '').trim();
 }
 

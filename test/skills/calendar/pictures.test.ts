@@ -45,6 +45,13 @@ test('a long title is wrapped within its box and ends in an ellipsis', () => {
   expect(Math.max(...lines.map((line) => widthOf(line, 18)))).toBeLessThanOrEqual(160);
 });
 
+test('a web address is drawn as its host, not in part', () => {
+  const place = 'https://www.meet.example/j/123456789?pwd=abcdefghijklmnopqrstuvwxyz';
+  const drawn = drawSheet(week([{ ...timed('Talk', march(24, 8)), place }]));
+  expect(drawn).toContain('>meet.example<');
+  expect(drawn).not.toContain('https');
+});
+
 test('weeks at the turn of a year have their ISO numbers', () => {
   expect(['2027-01-03', '2027-01-04', '2024-12-30'].map((date) => isoWeekOf(Date.parse(date)))).toEqual([53, 1, 1]);
 });
