@@ -49,7 +49,7 @@ function noticeOf(need: admin.Need, { catalog, serverLanguage: language }: Conte
   const [needed, member] = [admin.roleWords(need.least), admin.roleWords('member')];
   const words = {
     en: `Members keep being refused the same thing. ${what.en} takes the ${needed.en} role. A server admin can open it to every ${member.en} on the whole server with this button, or see other choices with \`setup\`.\n-# Permission: \`${need.permission}\` · I say this only once.`,
-    nb: `Medlemmer får stadig nei til det samme. ${what.nb} krever rollen ${needed.nb}. En serveradmin kan åpne det for hvert ${member.nb} på hele serveren med denne knappen, eller se andre valg med \`oppsett\`.\n-# Tillatelse: \`${need.permission}\` · Jeg sier dette bare én gang.`,
+    nb: `Medlemmer får stadig nei til det samme. ${what.nb} krever rollen ${needed.nb}. En serveradmin kan åpne det for alle medlemmer på hele serveren med denne knappen, eller se andre valg med \`oppsett\`.\n-# Tillatelse: \`${need.permission}\` · Jeg sier dette bare én gang.`,
   };
   const label = { en: 'Allow it for all members', nb: 'Tillat for alle medlemmer' }[language];
   const input = { kind: 'require', who: 'member', target: need.permission, scope: 'server' };

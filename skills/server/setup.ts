@@ -68,8 +68,8 @@ function fieldOf({ name, present, chosen, suggested, typed }: Section, { say, ma
     may(CONFIGURE)
       ? typed
       : {
-          en: 'Only the owner can change it, in their own `setup`.',
-          nb: 'Bare eieren kan endre det, i sitt `oppsett`.',
+          en: 'Only the owner can change it, by writing `setup`.',
+          nb: 'Bare eieren kan endre det, ved å skrive `oppsett`.',
         },
   ];
   return { name: say(name), value: sentences.flatMap((words) => (words ? say(words) : [])).join(' ') };
