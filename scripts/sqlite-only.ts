@@ -1,4 +1,4 @@
-// Runs the skills' tests on PostgreSQL, and lists those that send it no statement which the rest do not send.
+// Runs the tests of the gate, the runtime and the skills on PostgreSQL, and lists those that send it no statement which the rest do not send.
 import { writeFileSync } from 'node:fs';
 import { startVitest } from 'vitest/node';
 
@@ -8,7 +8,10 @@ const RACE = /\b(races?|racing|together)\b/;
 
 process.env.TEST_DATABASE = 'postgres';
 process.env.TEST_RECORD_SQL = 'true';
-const vitest = await startVitest('test', ['test/skills/'], { project: 'postgres', watch: false });
+const vitest = await startVitest('test', ['test/gate/', 'test/runtime/', 'test/skills/'], {
+  project: 'postgres',
+  watch: false,
+});
 if (process.exitCode) throw new Error(`The tests must pass first, so ${LIST} is unchanged.`);
 
 const tests = vitest.state

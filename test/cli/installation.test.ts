@@ -12,6 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { shipped } from '../../src/paths.js';
+import { bundledCli } from '../support/bot.js';
 import { openStage } from '../support/stage.js';
 
 const STACK_TRACE = /^\s+at /m;
@@ -89,7 +90,7 @@ test.runIf(obeysModes).each([
 ])('a read-only %s is named by a start and by doctor', async (_, partOf) => {
   const stage = await openStage({ database: 'sqlite' });
   const part = partOf(realpathSync(stage.env.DATABASE_URL));
-  const portner = [...unprivileged, process.execPath, shipped('dist', 'src', 'cli.js')];
+  const portner = [...unprivileged, process.execPath, bundledCli()];
   chmodSync(part, 0o500);
   const results = await Promise.all(['start', 'doctor'].map((command) => run(stage, [...portner, command])));
   chmodSync(part, 0o700);

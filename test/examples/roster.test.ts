@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import roster from '../../examples/roster/index.js';
 import { call } from '../support/model.js';
 import { channels, mention, openStage, people } from '../support/stage.js';
 
@@ -18,6 +19,12 @@ async function stageWithRoster(others: Record<string, string> = {}) {
   return stage;
 }
 
+async function quickStage() {
+  const stage = await openStage();
+  stage.bot.app.core.registry.add(roster);
+  return stage;
+}
+
 const dmTo = (stage, person) => stage.discord.sent(stage.discord.dmChannel(person)).at(-1);
 
 test('the roster is typed, slashed and kept for each channel, across a restart', async () => {
@@ -30,7 +37,7 @@ test('the roster is typed, slashed and kept for each channel, across a restart',
 });
 
 test('a profile is seen by its own person alone, anywhere in that server', async () => {
-  const stage = await stageWithRoster();
+  const stage = await quickStage();
   await stage.ask(mona, 'set my profile to afraid of heights');
   expect((await stage.ask(mona, 'my profile', { in: channels.tour })).text).not.toContain('heights');
   expect(dmTo(stage, mona).text).toContain('afraid of heights');
@@ -39,7 +46,7 @@ test('a profile is seen by its own person alone, anywhere in that server', async
 });
 
 test('notes are for admins, and reach neither the channel nor the model', async () => {
-  const stage = await stageWithRoster();
+  const stage = await quickStage();
   await stage.ask(admin, `roster note ${mention(mona)} saying owes the fee`);
   expect((await stage.ask(mona, 'roster notes')).text).toContain('admin');
   const masked = await stage.ask(admin, 'roster notes');
@@ -55,7 +62,7 @@ test('notes are for admins, and reach neither the channel nor the model', async 
 });
 
 test('its stores take part in exports, my data and forget me', async () => {
-  const stage = await stageWithRoster();
+  const stage = await quickStage();
   await stage.ask(mona, 'join the roster as alto');
   await stage.ask(admin, `roster note ${mention(mona)} saying owes the fee`);
 

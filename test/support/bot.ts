@@ -8,7 +8,7 @@ import type { StageClock } from './clock.js';
 import { until } from './until.js';
 
 const CLI = fileURLToPath(new URL('../../dist/src/cli.js', import.meta.url));
-const SHIFT_CLOCK = new URL('shift-clock.mjs', import.meta.url).href;
+const SHIFT_CLOCK = fileURLToPath(new URL('shift-clock.cjs', import.meta.url));
 /** A real process cannot be asked whether it is done. It is taken to be after this long without a request. */
 const QUIET_MS = 150;
 
@@ -62,15 +62,18 @@ export async function startProcess(surroundings: Surroundings, url: string, requ
   };
 }
 
+/** The quickest form of the built program. */
+export const bundledCli = () => process.env.TEST_BUNDLED_CLI ?? CLI;
+
 /** A code skill imports `portner` from dist/, so a program that may load one must run from there too. */
 function programFor(env: Surroundings['env'], cwd: string) {
   const file = join(cwd, '.env');
   const mayLoadSkills = env.SKILLS_DIR || (existsSync(file) && /^SKILLS_DIR=./m.test(readFileSync(file, 'latin1')));
-  return (!mayLoadSkills && process.env.TEST_BUNDLED_CLI) || CLI;
+  return mayLoadSkills ? CLI : bundledCli();
 }
 
 export function spawnCli(args: string[], { env, cwd, clock, print }: Surroundings, stdin: 'pipe' | 'ignore') {
-  const child = spawn(process.execPath, ['--import', SHIFT_CLOCK, programFor(env, cwd), ...args], {
+  const child = spawn(process.execPath, ['--require', SHIFT_CLOCK, programFor(env, cwd), ...args], {
     cwd,
     env: { PATH: process.env.PATH, TZ: process.env.TZ, STAGE_CLOCK_OFFSET: String(clock.offset), ...env },
     stdio: [stdin, 'pipe', 'pipe', 'ipc'],

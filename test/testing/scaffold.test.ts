@@ -2,18 +2,17 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { bundledCli } from '../support/bot.js';
 import { openStage, people } from '../support/stage.js';
 
-const CLI = resolve('dist/src/cli.js');
-
-async function scaffold() {
+async function scaffold(cli = bundledCli()) {
   const stage = await openStage({ process: true, env: { SKILLS_DIR: 'my-skills' }, start: false });
   const run = (command, ...args) => {
     const options = { cwd: stage.dir, env: { PATH: process.env.PATH } };
     const { status, stdout, stderr } = spawnSync(command, args, options);
     return { status, output: `${stdout}${stderr}` };
   };
-  const portner = (...args) => run(process.execPath, CLI, ...args);
+  const portner = (...args) => run(process.execPath, cli, ...args);
   const { output } = portner('skill', 'new', 'book-club');
   return { stage, run, portner, output, file: join(stage.dir, 'my-skills/book-club/index.js') };
 }
@@ -43,7 +42,8 @@ test('bad and taken names are refused, nothing is overwritten, and a skill that 
 });
 
 test("another skill's name and a folder that cannot be written are refused, with the fix", async () => {
-  const { stage, portner } = await scaffold();
+  // It loads the other skill, which imports `portner` from dist/.
+  const { stage, portner } = await scaffold(resolve('dist/src/cli.js'));
   const parent = join(stage.dir, 'my-skills');
   renameSync(join(parent, 'book-club'), join(parent, 'books'));
   expect(portner('skill', 'new', 'book-club').output).toContain('Another skill');
