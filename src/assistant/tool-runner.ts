@@ -3,6 +3,7 @@ import type { Gate } from '../gate/gate.js';
 import { type Outcome, told } from '../gate/outcome.js';
 import { toolName } from '../registry/catalog.js';
 import { allows } from '../registry/permitted.js';
+import { skillPartOf } from '../sdk/action.js';
 import type { Action } from '../sdk/types.js';
 import type { ToolCall } from './model/types.js';
 import { MORE_TOOLS, usableTools } from './tools.js';
@@ -31,7 +32,7 @@ const isPlainRead = ({ action, outcome: { status, reply } }: Made) =>
 
 const isShown = (made: Made) => !isPlainRead(made) && !isMendable(made);
 
-const skillOf = ({ name }: Action) => name.split('.')[0];
+const skillOf = ({ name }: Action) => skillPartOf(name);
 
 /** A read that failed is of no interest once the model has found another way within the same skill. */
 const supersedes = (later: Action, failed: Action) => failed.effect === 'reads' && skillOf(failed) === skillOf(later);

@@ -9,6 +9,7 @@ import {
 import type { Words } from '../language.js';
 import type { Log } from '../log.js';
 import { usageOf } from '../registry/phrases.js';
+import { verbPartOf } from '../sdk/action.js';
 import { type Field, fieldsOf } from '../sdk/fields.js';
 import type { Action, Catalog } from '../sdk/types.js';
 import { clip } from '../text/markup.js';
@@ -96,7 +97,7 @@ function optionOf({ name, label: words, kind, required, choices = {}, suggest }:
 function namesOf(action: Action): Words {
   const { name } = action.slash || {};
   if (name) return name;
-  const verb = action.name.slice(action.name.indexOf('.') + 1);
+  const verb = verbPartOf(action.name);
   const [phrase] = action.phrases?.nb ?? [];
   const opening = phrase && /^[^<]*/.exec(usageOf(action, phrase, 'nb').replace(/\[[^\]]*\]/g, ''))?.[0].trim();
   return { en: verb, nb: opening || verb };

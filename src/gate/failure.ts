@@ -4,6 +4,7 @@ import type { Db } from '../db/database.js';
 import { isOutage, UncertainCommit } from '../db/outage.js';
 import { shortId } from '../ids.js';
 import type { Words } from '../language.js';
+import { skillPartOf } from '../sdk/action.js';
 import { SkillMistake } from '../sdk/errors.js';
 import { serverDefaults } from '../sdk/server-settings.js';
 import { channelMention } from '../text/markup.js';
@@ -95,7 +96,7 @@ export function reportFailure(core: Core, { id, place }: Request, error: unknown
     error,
     requestId: id,
   });
-  const isOutside = action && core.registry.common.isOutside(action.split('.')[0] ?? '');
+  const isOutside = action && core.registry.common.isOutside(skillPartOf(action));
   if (isOutside && (error instanceof TypeError || error instanceof ReferenceError)) {
     // Not its message, which may hold somebody's text.
     keepMistake(core, `${action} threw a ${error.name}. Is an await or an import missing? The log has the line.`);

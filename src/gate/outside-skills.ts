@@ -1,5 +1,6 @@
 import type { Db } from '../db/database.js';
 import type { Language } from '../language.js';
+import { skillPartOf } from '../sdk/action.js';
 import { checkReply, isEmpty } from '../sdk/check-reply.js';
 import { SkillMistake } from '../sdk/errors.js';
 import type { Reply } from '../sdk/reply.js';
@@ -18,7 +19,7 @@ interface Running {
   language: Language;
 }
 
-const isOutside = ({ catalog, name }: Running) => catalog.isOutside(name.split('.')[0] ?? '');
+const isOutside = ({ catalog, name }: Running) => catalog.isOutside(skillPartOf(name));
 
 /** Under the outside skill's least role, a built-in action could be open to people whom it was not meant for. */
 export const hasYielded = (running: Running, permission: string): boolean =>

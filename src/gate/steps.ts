@@ -77,9 +77,10 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
   const { core, caller, call } = invocation;
   const { request, facts, standing, catalog } = caller;
   const { place } = request;
+  const running = runningOf(invocation);
   const ctx: Context = {
     ...checkedWorkspace(
-      runningOf(invocation),
+      running,
       workspaceOf(core, { db, now: facts.now, place, policy: facts.policy, language: call.language, zone: call.zone }),
     ),
     asker: call.asker,
@@ -93,9 +94,9 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
     access: core.access,
     catalog,
     dataHooks: core.registry.dataHooks,
-    may: (permission) => !hasYielded(runningOf(invocation), permission) && allows(caller, permission),
+    may: (permission) => !hasYielded(running, permission) && allows(caller, permission),
     require(permission) {
-      if (hasYielded(runningOf(invocation), permission)) throw new Forbidden(YIELDED);
+      if (hasYielded(running, permission)) throw new Forbidden(YIELDED);
       demand(caller, permission);
     },
     findMember: (text) => findMember(text, ctx),
@@ -107,8 +108,7 @@ export function contextOf(invocation: Invocation, db: Db = invocation.core.datab
       core.wake();
       return result;
     },
-    afterCommit: (work) =>
-      void invocation.afterCommit.push(async (later) => checkedReply(runningOf(invocation), await work(later))),
+    afterCommit: (work) => void invocation.afterCommit.push(async (later) => checkedReply(running, await work(later))),
     stage: (inner) =>
       stage({ ...invocation, call: deferred(caller, { ...call, pin: undefined, input: {}, ...inner }) }),
   };

@@ -1,3 +1,4 @@
+import { verbPartOf } from '../sdk/action.js';
 import type { Action, Skill } from '../sdk/types.js';
 import { inBoth } from '../text/markup.js';
 import { FIRST_ACTIONS, FIRST_PERMISSIONS, FIRST_SKILLS } from './first-release.js';
@@ -5,7 +6,7 @@ import { FIRST_ACTIONS, FIRST_PERMISSIONS, FIRST_SKILLS } from './first-release.
 export const namesOf = ({ name, title }: Skill) => [name, title.en.toLowerCase(), title.nb.toLowerCase()];
 
 const topLevelName = ({ name, slash }: Action) =>
-  slash !== false && slash?.topLevel ? (slash.name?.en ?? name.slice(name.indexOf('.') + 1)).toLowerCase() : undefined;
+  slash !== false && slash?.topLevel ? (slash.name?.en ?? verbPartOf(name)).toLowerCase() : undefined;
 
 export const nameWarning = (builtIn: string, outside: string): string =>
   `The built-in skill ${builtIn} is off wherever the outside skill ${outside} is, which keeps that name. Rename it to have both.`;

@@ -13,3 +13,9 @@ export const ASK_AN_ADMIN = 'proposals.ask';
 
 export const isAskable = ({ effect, askable, permission, personal }: Action): boolean =>
   effect !== 'reads' && askable !== false && !personal && permission !== 'admin:export' && permission !== OPEN_TO_ALL;
+
+/** The `calendar` of `calendar.create`. A job is named in the same way. */
+export const skillPartOf = (name: string): string => name.split('.')[0] ?? '';
+
+/** The `create` of `calendar.create`. */
+export const verbPartOf = (name: string): string => name.slice(name.indexOf('.') + 1);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bothLanguages, type Language } from '../language.js';
+import { skillPartOf } from './action.js';
 import { SkillMistake } from './errors.js';
 import { meant, orUse, strayProperties } from './misspelt.js';
 import { type Reply, wordsOf } from './reply.js';
@@ -117,12 +118,12 @@ export function checkReply(given: unknown, { name, language, catalog, warn }: Re
   const buttons = reply.buttons?.filter(({ action }) => {
     const [skill, verb] = action.split('.');
     if (catalog.action(action)) return true;
-    if (verb && skill !== name.split('.')[0]) {
+    if (verb && skill !== skillPartOf(name)) {
       // Another skill's action may be there when it is pressed, as when an MCP server has started.
       warn(`A button of ${name} calls ${action}, which no skill lists now. Check its spelling.`);
       return true;
     }
-    const own = catalog.actions.map((each) => each.name).filter((each) => each.split('.')[0] === name.split('.')[0]);
+    const own = catalog.actions.map((each) => each.name).filter((each) => skillPartOf(each) === skillPartOf(name));
     warn(`A button of ${name} was left out: no skill lists the action ${action}. ${orUse(action, own)}`);
     return false;
   });
